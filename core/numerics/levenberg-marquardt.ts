@@ -11,6 +11,8 @@ export interface SearchLimits {
   readonly maxSteps?: number;
   /** Stop when a step lowers the cost by less than this share of it. */
   readonly tolerance?: number;
+  /** Twice the work for each step, and needed to find the last few digits of the cost. */
+  readonly centralDifferences?: boolean;
 }
 
 type Residuals = (x: readonly number[]) => readonly number[];
@@ -19,13 +21,13 @@ const BUMP = 1e-7;
 const MAX_DAMPING = 1e10;
 
 /**
- * Minimises a sum of squares in a few variables of order one, with a forward-difference Jacobian.
+ * Minimises a sum of squares in a few variables of order one, with a finite-difference Jacobian.
  * A step to non-finite residuals is refused, so the search stays on its own side of a singularity.
  */
 export function minimiseSquares(
   residualsAt: Residuals,
   start: readonly number[],
-  { maxSteps = 200, tolerance = 1e-11 }: SearchLimits = {},
+  { maxSteps = 200, tolerance = 1e-11, centralDifferences = false }: SearchLimits = {},
 ): Minimum {
   let x = start;
   let residuals = residualsAt(x);
@@ -33,7 +35,7 @@ export function minimiseSquares(
   let damping = 1e-3;
 
   for (let step = 0; step < maxSteps && Number.isFinite(cost); step++) {
-    const columns = jacobianColumns(residualsAt, x, residuals);
+    const columns = jacobianColumns(residualsAt, x, centralDifferences ? undefined : residuals);
     const descent = columns.map((column) => -dot(column, residuals));
     const curvature = columns.map((a) => columns.map((b) => dot(a, b)));
     const before = cost;
@@ -51,6 +53,10 @@ export function minimiseSquares(
   return { x, cost: Number.isNaN(cost) ? Infinity : cost };
 }
 
-function jacobianColumns(residualsAt: Residuals, x: readonly number[], residuals: readonly number[]): number[][] {
-  return x.map((value, i) => residualsAt(x.with(i, value + BUMP)).map((r, j) => (r - residuals[j]!) / BUMP));
+function jacobianColumns(residualsAt: Residuals, x: readonly number[], here: readonly number[] | undefined): number[][] {
+  return x.map((value, i) => {
+    const below = here ?? residualsAt(x.with(i, value - BUMP));
+    const width = here ? BUMP : 2 * BUMP;
+    return residualsAt(x.with(i, value + BUMP)).map((above, j) => (above - below[j]!) / width);
+  });
 }

@@ -1,0 +1,64 @@
+/** Finds the lone wild quote: one far from a curve on which its neighbours agree. */
+import { minBy } from '../collections.js';
+import { type Exclusion, exclusionOf } from '../findings.js';
+import { leastNormSolution } from '../numerics/least-norm.js';
+import { clamp, dot } from '../numerics/statistics.js';
+import { percent } from '../text.js';
+import type { SmilePoint } from './smile.js';
+
+const NEIGHBOURS = 7;
+const FEWEST_NEIGHBOURS = 4;
+/** To be wild, the whole bid-ask range must miss the curve by this much, and by this share of the vol... */
+const LEAST_MISS = 0.01;
+const LEAST_SHARE = 0.06;
+/** ...and by this many standard errors of the curve. */
+const STANDARD_ERRORS = 8;
+
+interface Prediction {
+  readonly vol: number;
+  readonly error: number;
+}
+
+export function withoutOutliers(points: readonly SmilePoint[], excluded: Exclusion[]): readonly SmilePoint[] {
+  if (points.length <= FEWEST_NEIGHBOURS) return points;
+  return points.filter((point, i) => {
+    if (!isMissed(point, { vol: onLineThroughNeighbours(points, i), error: 0 })) return true;
+    const prediction = fromNeighbours(points, i);
+    if (!isMissed(point, prediction)) return true;
+    excluded.push(exclusionOf(point, 'outlier', `vol ${percent(point.vol, 0)} against ${percent(prediction.vol, 0)}`));
+    return false;
+  });
+}
+
+function isMissed({ vol, bidVol, askVol }: SmilePoint, expected: Prediction): boolean {
+  const miss = Math.max((bidVol || vol) - expected.vol, expected.vol - (askVol || vol));
+  return miss > Math.max(LEAST_MISS, LEAST_SHARE * expected.vol, STANDARD_ERRORS * expected.error);
+}
+
+/** A cheap first test that nearly every quote passes. */
+function onLineThroughNeighbours(points: readonly SmilePoint[], i: number): number {
+  const a = points[i === 0 ? 2 : i - 1]!;
+  const b = points[i === points.length - 1 ? i - 2 : i + 1]!;
+  return a.vol + ((b.vol - a.vol) * (points[i]!.d - a.d)) / (b.d - a.d);
+}
+
+/** Where there are enough neighbours, one of them may be wild too, and the parabola is the best that omits one. */
+function fromNeighbours(points: readonly SmilePoint[], i: number): Prediction {
+  const from = clamp(i - (NEIGHBOURS >> 1), 0, Math.max(points.length - NEIGHBOURS - 1, 0));
+  const near = points.slice(from, from + NEIGHBOURS + 1).filter((point) => point !== points[i]);
+  const subsets = near.length === NEIGHBOURS ? near.map((_, omitted) => near.toSpliced(omitted, 1)) : [near];
+  const predictions = subsets.map((subset) => parabolaAt(points[i]!.d, subset));
+  return minBy(predictions, ({ error }) => error)!;
+}
+
+function parabolaAt(d: number, points: readonly SmilePoint[]): Prediction {
+  const width = points.at(-1)!.d - points[0]!.d;
+  const powers = (): number[][] => [0, 1, 2].map((power) => points.map((point) => ((point.d - d) / width) ** power));
+  // The least-norm weights that reproduce 1, x and x² are those of the least-squares parabola.
+  const weights = [0, 1, 2].map((power) => leastNormSolution(powers(), [0, 1, 2].map((other) => Number(other === power))));
+  const vols = points.map(({ vol }) => vol);
+  const [level, slope, bend] = weights.map((row) => dot(row, vols)) as [number, number, number];
+  const misses = powers()[1]!.map((x, j) => vols[j]! - level - x * (slope + x * bend));
+  const variance = dot(misses, misses) / (points.length - 3);
+  return { vol: level, error: Math.sqrt(variance * (1 + dot(weights[0]!, weights[0]!))) };
+}

@@ -1,0 +1,106 @@
+/** Put-call parity, `call − put = D·(F − K)`, as a regression that bad quotes do not move. */
+import { median } from '../numerics/statistics.js';
+import type { Quote } from '../read/chain/quotes.js';
+
+/** The mid prices of a call and a put at one strike. */
+export interface Pair {
+  readonly strike: number;
+  readonly call: number;
+  readonly put: number;
+  /** The sum of their bid-ask spreads, or 0 without them. */
+  readonly spread: number;
+}
+
+export interface ParityLine {
+  readonly discount: number;
+  /** Its standard error, from the scatter about the line. */
+  readonly error: number;
+  /** The same, allowing for the rounding of prices. */
+  readonly cautiousError: number;
+  readonly count: number;
+}
+
+const FEWEST_NEAR = 6;
+const PAIRS_FOR_SLOPES = 12;
+/** A pair further from the line than this many robust standard deviations is ignored. */
+const OUTLYING = 4;
+const MAD_TO_SD = 1.4826;
+
+/** The pairs within about `deviations` standard deviations of the money, by strike. */
+export function pairsNearTheMoney(quotes: readonly Quote[], deviations = 1): Pair[] {
+  const pairs: Pair[] = [];
+  for (let i = 1; i < quotes.length; i++) {
+    const [first, second] = [quotes[i - 1]!, quotes[i]!];
+    if (first.strike !== second.strike) continue;
+    const [call, put] = first.type === 'call' ? [first, second] : [second, first];
+    // A locked market is not infinitely precise, so spreads are floored at a tenth of a basis point.
+    const spread = Math.max(call.ask - call.bid + put.ask - put.bid, 1e-5 * call.strike);
+    pairs.push({ strike: call.strike, call: call.mid, put: put.mid, spread: spread || 0 });
+  }
+  if (pairs.length <= FEWEST_NEAR) return pairs;
+
+  const gapLimit = smallest(pairs.map(({ call, put }) => Math.abs(call - put)), 5);
+  const central = pairs.filter(({ call, put }) => Math.abs(call - put) <= gapLimit);
+  const forward = median(central.map(({ strike, call, put }) => strike + call - put));
+  // An at-the-money straddle is worth 0.8 standard deviations.
+  const reach = (deviations * median(central.map(({ call, put }) => call + put))) / 0.8;
+  const limit = Math.max(reach, smallest(pairs.map(({ strike }) => Math.abs(strike - forward)), FEWEST_NEAR));
+  return pairs.filter(({ strike }) => Math.abs(strike - forward) <= limit);
+}
+
+/** Starts from the median slope between pairs, drops those far from that line, and fits the rest by least squares. */
+export function parityLine(pairs: readonly Pair[]): ParityLine | undefined {
+  if (pairs.length < 3) return undefined;
+  const few = thinned(pairs, PAIRS_FOR_SLOPES);
+  const slopes: number[] = [];
+  few.forEach((a, i) => few.slice(i + 1).forEach((b) => slopes.push((gapOf(a) - gapOf(b)) / (b.strike - a.strike))));
+  const kept = inliers(pairs, median(slopes));
+
+  const [strike, gap] = [weightedMean(kept, (pair) => pair.strike), weightedMean(kept, gapOf)];
+  const variance = weightedMean(kept, (pair) => (pair.strike - strike) ** 2);
+  const discount = weightedMean(kept, (pair) => (strike - pair.strike) * (gapOf(pair) - gap)) / variance;
+  const scatter = weightedMean(kept, (pair) => (gapOf(pair) - gap - discount * (strike - pair.strike)) ** 2);
+  // A handful of tick-rounded mids can fall on a line by chance, so the spreads put a floor under the scatter.
+  const floor = weightedMean(kept, (pair) => (pair.spread / 20) ** 2);
+  const error = Math.sqrt(scatter / variance / (kept.length - 2));
+  const cautiousError = Math.max(error, Math.sqrt(floor / variance / kept.length));
+  return discount > 0 && Number.isFinite(error) ? { discount, error, cautiousError, count: kept.length } : undefined;
+}
+
+/** The forward that the pairs give at a known discount, and the mean square by which they miss it. */
+export function forwardAt(pairs: readonly Pair[], discount: number): { forward: number; scatter: number } {
+  const kept = inliers(pairs, discount);
+  const forwardOf = (pair: Pair): number => pair.strike + gapOf(pair) / discount;
+  const forward = weightedMean(kept, forwardOf);
+  return { forward, scatter: weightedMean(kept, (pair) => (forwardOf(pair) - forward) ** 2) };
+}
+
+/** At most `count` items, evenly spread. */
+export function thinned<T>(items: readonly T[], count: number): readonly T[] {
+  if (items.length <= count) return items;
+  return Array.from({ length: count }, (_, i) => items[Math.round((i * (items.length - 1)) / (count - 1))]!);
+}
+
+function inliers(pairs: readonly Pair[], discount: number): Pair[] {
+  const levels = pairs.map((pair) => gapOf(pair) + discount * pair.strike);
+  const centre = median(levels);
+  const limit = OUTLYING * MAD_TO_SD * median(levels.map((level) => Math.abs(level - centre)));
+  // Mids are rounded to a tick, so a miss well inside the spread is never an outlier.
+  return pairs.filter((pair, i) => Math.abs(levels[i]! - centre) <= Math.max(limit, pair.spread / 4));
+}
+
+const gapOf = ({ call, put }: Pair): number => call - put;
+
+function smallest(values: readonly number[], rank: number): number {
+  return Float64Array.from(values).sort()[rank - 1]!;
+}
+
+function weightedMean(pairs: readonly Pair[], valueOf: (pair: Pair) => number): number {
+  let [total, weights] = [0, 0];
+  for (const pair of pairs) {
+    const weight = pair.spread > 0 ? 1 / (pair.spread * pair.spread) : 1;
+    total += weight * valueOf(pair);
+    weights += weight;
+  }
+  return total / weights;
+}

@@ -1,0 +1,89 @@
+/** Typed readers over the table's columns, a set for each side of a row. */
+import { memoised, recordOf } from '../../collections.js';
+import type { OptionType } from '../../numerics/black.js';
+import { parseClock, parseTenor, type Stamp } from '../../time/stamps.js';
+import { quoteTimeOf, type Settlement, type Venue } from '../../time/venues.js';
+import type { Side } from '../table/columns.js';
+import type { NumberColumn } from '../table/store.js';
+import type { Table } from '../table/table.js';
+import { parseNumber } from '../text/numbers.js';
+import { type Contract, parseContract } from '../vendors/contracts.js';
+import { type Field, FIELD_NAMES } from '../vendors/fields.js';
+import type { Header } from '../vendors/headers.js';
+import { tidyTicker } from '../vendors/underlyings.js';
+import { type ExerciseStyle, parseSettlement, parseStyle, parseType } from '../vendors/words.js';
+import type { DateReader } from './date-order.js';
+
+type Reader<T> = (row: number) => T | undefined;
+
+/** A tenor such as `3M` carries its unit, and is given in years. A bare number does not. */
+export interface Maturity {
+  readonly value: number;
+  readonly isTenor: boolean;
+}
+
+export interface SideCells {
+  readonly side: OptionType | undefined;
+  readonly header: (field: Field) => Header | undefined;
+  readonly numbers: Readonly<Record<Field, NumberColumn | undefined>>;
+  readonly contract: Reader<Contract>;
+  readonly type: Reader<OptionType | 'other'>;
+  readonly expiry: Reader<Stamp>;
+  readonly maturity: Reader<Maturity>;
+  readonly date: Reader<Stamp>;
+  readonly clock: Reader<Omit<Stamp, 'day'>>;
+  readonly lastTrade: Reader<Stamp>;
+  readonly underlying: Reader<string>;
+  readonly root: Reader<string>;
+  readonly style: Reader<ExerciseStyle>;
+  readonly settlement: Reader<Settlement>;
+}
+
+export function cellsOfSide(table: Table, { type, columns }: Side, dates: DateReader): SideCells {
+  const reader = <T>(field: Field, parse: (cell: string) => T | undefined): Reader<T> =>
+    table.texts.get(columns[field] ?? -1)?.parsedBy((cell) => (cell ? parse(cell) : undefined)) ?? (() => undefined);
+  return {
+    side: type,
+    header: (field) => table.layout.headers[columns[field] ?? -1],
+    numbers: recordOf(FIELD_NAMES, (field) => table.numbers.get(columns[field] ?? -1)),
+    contract: reader('contract', parseContract),
+    type: reader('type', parseType),
+    expiry: filledDown(reader('expiry', dates.inCell), columns.contract === undefined && columns.expiry !== undefined, table),
+    maturity: reader('maturity', (cell) => {
+      const value = parseTenor(cell) ?? parseNumber(cell, table.decimalMark);
+      return Number.isFinite(value) ? { value, isTenor: parseTenor(cell) !== undefined } : undefined;
+    }),
+    date: reader('date', dates.inCell),
+    clock: reader('time', parseClock),
+    lastTrade: reader('lastTrade', dates.inCell),
+    underlying: reader('underlying', tidyTicker),
+    root: reader('root', tidyTicker),
+    style: columns.style === undefined ? reader('type', styleInType) : reader('style', parseStyle),
+    settlement: reader('amSettled', parseSettlement),
+  };
+}
+
+/** India's `CE` and `PA` give the style along with the type. */
+function styleInType(cell: string): ExerciseStyle | undefined {
+  return cell.length === 2 ? parseStyle(cell) : undefined;
+}
+
+/** Merged cells, saved as CSV, leave a value only in the first row of each block. */
+function filledDown<T>(read: Reader<T>, applies: boolean, { lines }: Table): Reader<T> {
+  const first = Array.from({ length: applies ? Math.min(lines.length, 200) : 0 }, (_, row) => read(row));
+  if (first[0] === undefined || first.filter((value) => value === undefined).length <= first.length / 2) return read;
+  const filled: (T | undefined)[] = [];
+  for (let row = 0; row < lines.length; row++) filled.push(read(row) ?? filled.at(-1));
+  return (row) => filled[row];
+}
+
+/** Reads a row's quote time on the venue's clock, or NaN. The time of day may have a column of its own. */
+export function quoteTimeReader(cells: SideCells, venue: Venue): (row: number) => number {
+  const timeOf = memoised((date: Stamp) =>
+    memoised((clock: Omit<Stamp, 'day'> | undefined) => quoteTimeOf(date.time ? date : { ...date, ...clock }, venue)),
+  );
+  return (row) => {
+    const date = cells.date(row);
+    return date ? timeOf(date)(cells.clock(row)) : NaN;
+  };
+}

@@ -1,0 +1,111 @@
+/** Facts found outside the table: in titles, footers, headings between blocks, and the file's name. */
+import type { OptionType } from '../../numerics/black.js';
+import { findStamps, type Stamp } from '../../time/stamps.js';
+import type { Note, Table } from '../table/table.js';
+import { type DecimalMark, parseNumber } from '../text/numbers.js';
+import { parseHeader } from '../vendors/headers.js';
+import { findUnderlying, tidyTicker, underlyingOf } from '../vendors/underlyings.js';
+import type { DateReader } from './date-order.js';
+
+/** A fact, with where it was found. */
+export interface Sourced<T> {
+  readonly value: T;
+  readonly source: string;
+}
+
+export interface NotedDate extends Sourced<Stamp> {
+  readonly isExpiry: boolean;
+  /** The number of rows of data above it. */
+  readonly row: number;
+}
+
+const EXPIRY_LABEL = /(?:\bexp|matur|verfall|(?:^|[^a-z])ed[^a-z])[^\d]{0,20}$/i;
+const QUOTE_LABEL = /(?:as.?of|quote|trade|valuation|download|\bdate)[^\d]{0,12}$/i;
+const OTHER_LABEL = /(?:div|earnings)[^\d]{0,20}$/i;
+const SPOT_LABEL =
+  /\b(?:spot|underlying|last|close|index level|stock price|ref)\b[^\d,;\t|]{0,30}[,;\t|]?\s?"?[$€£₹]?(\d[\d.,']*)/i;
+const TICKER_LABEL = /\b(?:[Ss]ymbol|[Tt]icker|[Uu]nderlying|for)\b[:=,;\s]+([$^]?[A-Z][A-Z.]{0,9})\b|^([$^]?[A-Z]{1,5}) \(/;
+/** The only capitals in a name such as `NVDA_chain.csv`. */
+const TICKER_IN_NAME = /(?<=^|^[^A-Z]*[^A-Za-z\d])(?!EOD|DATA|CSV|TSV|TXT|DAT|IV)[A-Z]{2,5}(?=[^A-Za-z][^A-Z]*$)/;
+
+const sourceOf = ({ line }: Note): string => `line ${line}`;
+
+/** The dates in the notes. An unlabelled one is an expiry if it heads one block of rows among several. */
+export function notedDates({ notes, lines }: Table, dates: DateReader, lacksExpiries: boolean): NotedDate[] {
+  const found = notes.flatMap((note) =>
+    dates.inText(note.text).map(({ stamp, start }) => ({ note, stamp, before: note.text.slice(0, start) })),
+  );
+  const kept = found.filter(({ before }) => !OTHER_LABEL.test(before));
+  const hasBlocks = kept.some(({ note }) => note.row > 0 && note.row < lines.length);
+  return kept.map(({ note, stamp, before }, i) => {
+    const headsBlock = note.row < lines.length && kept[i + 1]?.note.row !== note.row;
+    const isUnlabelled = stamp.time === undefined && !QUOTE_LABEL.test(before);
+    const isExpiry = EXPIRY_LABEL.test(before) || (isUnlabelled && headsBlock && (hasBlocks || (lacksExpiries && i > 0)));
+    return { value: stamp, source: sourceOf(note), isExpiry, row: note.row };
+  });
+}
+
+/** The dates in a file name, leaving out any that depend on the order of day and month. */
+export function namedDates(fileName: string): NotedDate[] {
+  const dayFirst = findStamps(fileName, 'dmy');
+  const found = [...findStamps(fileName, 'mdy'), ...dayFirst]
+    .filter(({ start, stamp }, _, all) => all.every((other) => other.start !== start || other.stamp.day === stamp.day))
+    .filter(({ start }, i, all) => all.findIndex((other) => other.start === start) === i);
+  return found.map(({ stamp, start }) => ({
+    value: stamp,
+    source: 'the file name',
+    row: 0,
+    isExpiry:
+      /(?:exp[a-z]*|[^a-z]ed)[^a-z\d](?:[a-z]+[^a-z\d])?$/i.test(fileName.slice(0, start)) ||
+      found.some((other) => other.stamp.day < stamp.day),
+  }));
+}
+
+/** Headings such as `Calls` and `Puts` above blocks of rows. */
+export function notedTypes({ notes }: Table): { value: OptionType; row: number }[] {
+  return notes.flatMap(({ text, row }) => {
+    const [calls, puts] = [/\bcalls?\b/i.test(text), /\bputs?\b/i.test(text)];
+    return calls === puts ? [] : [{ value: calls ? 'call' : 'put', row }];
+  });
+}
+
+/** The last heading above a row. */
+export function headingAbove<T extends { row: number }>(headings: readonly T[], row: number): T | undefined {
+  return headings.findLast((heading) => heading.row <= row);
+}
+
+/** Numbers that may be the spot, likeliest first: labelled, under a label, or next to the name on the first line. */
+export function notedSpots({ notes, decimalMark }: Table): Sourced<number>[] {
+  const isLabel = (cell: string): boolean => (['spot', 'last'] as const).some((field) => parseHeader(cell).ranks.has(field));
+  const near = notes.slice(0, 50);
+  const labelled = near.flatMap((note) => {
+    const index = note.cells.findIndex(isLabel);
+    const inCell = note.cells.map((cell) => SPOT_LABEL.exec(cell)?.[1]).find(Boolean);
+    const below = near.find(({ line }) => line === note.line + 1);
+    return [
+      { note, text: inCell ?? (index < 0 ? '' : note.cells[index + 1]) },
+      { note: below ?? note, text: below?.cells[index] },
+    ];
+  });
+  return [...labelled, ...near.slice(0, 1).map((note) => ({ note, text: note.cells[1] }))]
+    .map(({ note, text = '' }) => ({ value: numberIn(text, decimalMark), source: sourceOf(note) }))
+    .filter(({ value }) => value > 0 && Number.isFinite(value));
+}
+
+export function notedUnderlying({ notes }: Table, fileName: string): Sourced<string> | undefined {
+  for (const note of notes.slice(0, 10)) {
+    const [, labelled, leading] = TICKER_LABEL.exec(note.text) ?? [];
+    const ticker = labelled ?? leading;
+    const value = findUnderlying(note.text) ?? (ticker && underlyingOf(tidyTicker(ticker)));
+    if (value) return { value, source: sourceOf(note) };
+  }
+  const value = findUnderlying(fileName) ?? TICKER_IN_NAME.exec(fileName)?.[0];
+  return value === undefined ? undefined : { value, source: 'the file name' };
+}
+
+/** A title may keep its decimal point when a spreadsheet has rewritten the table with commas. */
+function numberIn(text: string, mark: DecimalMark): number {
+  const bare = text.replace(/[.,]$/, '');
+  const value = parseNumber(bare, mark);
+  return Number.isFinite(value) ? value : parseNumber(bare, mark === 'point' ? 'comma' : 'point');
+}

@@ -1,0 +1,60 @@
+/** What the shape of the numbers says about their meaning. Each test takes the quotes of every series, by strike. */
+import { minBy, shareOf } from '../../collections.js';
+import type { OptionType } from '../../numerics/black.js';
+import { median, quantile } from '../../numerics/statistics.js';
+import type { Quote } from './quotes.js';
+
+export interface QuotedSeries {
+  readonly tau: number;
+  readonly quotes: readonly Quote[];
+}
+
+/** A few series spread over the maturities, and a few quotes of each type from each, say as much as all would. */
+const SERIES_SAMPLED = 7;
+
+function sampled(all: readonly QuotedSeries[]): QuotedSeries[] {
+  const usable = all.filter(({ quotes }) => quotes.length >= 3);
+  const stride = Math.ceil(usable.length / SERIES_SAMPLED);
+  return usable.filter((_, i) => i % stride === 0 || i === usable.length - 1);
+}
+
+function ofType({ quotes }: QuotedSeries, type: OptionType | undefined): Quote[] {
+  return quotes.filter((quote) => quote.type === type);
+}
+
+function slopes(quotes: readonly Quote[], step = 1): number[] {
+  return quotes.slice(step).map((high, i) => (high.mid - quotes[i]!.mid) / (high.strike - quotes[i]!.strike));
+}
+
+/** How often the value falls from one strike to the next: 1 for call prices, 0 for put prices. */
+export function fallingShare(all: readonly QuotedSeries[], type: OptionType | undefined): number {
+  const moves = sampled(all).flatMap((series) => slopes(ofType(series, type))).filter((slope) => slope !== 0);
+  return moves.length === 0 ? NaN : shareOf(moves, (slope) => slope < 0);
+}
+
+/** The change in value for a unit of strike, where it is steep. For prices in the strikes' own unit it is 0.1 to 1. */
+export function steepness(all: readonly QuotedSeries[]): number {
+  const steep = sampled(all).map((series) => {
+    const sizes = (['call', 'put', undefined] as const).map((type) => ofType(series, type)).flatMap((quotes) => slopes(quotes, Math.ceil(quotes.length / 8)));
+    return quantile(sizes.map(Math.abs), 0.85);
+  });
+  return median(steep.filter(Number.isFinite));
+}
+
+/** Prices vary many times over from strike to strike, differ between call and put, and grow with maturity. Vols do not. */
+export function lookLikeVols(all: readonly QuotedSeries[]): boolean {
+  const series = sampled(all);
+  const ranges = series.map(({ quotes }) => quotes.map(({ mid }) => mid)).map((mids) => quantile(mids, 0.9) / quantile(mids, 0.1));
+  if (!(median(ranges) < 3.5)) return false;
+
+  const pairs = series.flatMap(({ quotes }) => quotes.slice(1).flatMap((put, i) => (put.strike === quotes[i]!.strike ? put.mid / quotes[i]!.mid : [])));
+  if (pairs.length >= 6) return shareOf(pairs, (ratio) => ratio > 0.9 && ratio < 1.1) > 0.7;
+
+  const [first, last] = [series[0]!, series.at(-1)!];
+  if (last.tau > 4 * first.tau) {
+    const centre = median(first.quotes.map(({ strike }) => strike));
+    const valueAt = ({ quotes }: QuotedSeries): number => minBy(quotes, ({ strike }) => Math.abs(strike - centre))!.mid;
+    if (valueAt(last) < 1.15 * valueAt(first)) return true;
+  }
+  return steepness(all) < 0.05 && median(first.quotes.map(({ mid }) => mid)) > 0.02;
+}

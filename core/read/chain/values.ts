@@ -1,0 +1,123 @@
+/** Chooses the columns that the values come from, and settles whether they are prices or vols, of calls or of puts. */
+import { InputError } from '../../errors.js';
+import { type Exclusion, exclusionOf, type Findings, GIVEN } from '../../findings.js';
+import type { OptionType } from '../../numerics/black.js';
+import { median } from '../../numerics/statistics.js';
+import type { Options } from '../../options.js';
+import { hasField } from '../table/layout.js';
+import type { ChainFile } from './file.js';
+import { type Basis, PRICE_BASES, type Quote, type QuoteContext, quotesOf, VOL_BASIS } from './quotes.js';
+import type { Listing } from './series.js';
+import { fallingShare, lookLikeVols, type QuotedSeries } from './shapes.js';
+
+export interface Values {
+  readonly areVols: boolean;
+  /** One for each series. */
+  readonly series: readonly QuotedSeries[];
+}
+
+interface Reading {
+  readonly basis: Basis;
+  readonly series: readonly QuotedSeries[];
+  readonly excluded: readonly Exclusion[];
+  readonly count: number;
+}
+
+type ListedSeries = readonly { readonly tau: number; readonly listings: readonly Listing[] }[];
+
+/** Decimal vols above this are far rarer than percent vols below it. */
+const LARGEST_DECIMAL_VOL = 3;
+/** A lesser kind of price is preferred only if it has this many times the quotes, as when a closed market shows no bids. */
+const FALLBACK_RATIO = 10;
+
+export function valuesOf(file: ChainFile, listed: ListedSeries, context: QuoteContext, options: Options, findings: Findings): Values {
+  const { layout } = file.table;
+  const read = (basis: Basis): Reading => {
+    const excluded: Exclusion[] = [];
+    const series = listed.map(({ tau, listings }) => ({ tau, quotes: quotesOf(listings, basis, context, excluded) }));
+    return { basis, series, excluded, count: series.reduce((total, { quotes }) => total + quotes.length, 0) };
+  };
+  const isFilled = ({ bid, mid }: Basis): boolean =>
+    listed.some(({ listings }) => listings.some(({ cells, row }) => !Number.isNaN(cells.numbers[mid ?? bid!]?.at(row) ?? NaN)));
+
+  const listings = listed.reduce((total, series) => total + series.listings.length, 0);
+  let prices: Reading | undefined;
+  for (const basis of PRICE_BASES.filter(isFilled)) {
+    if (prices && prices.count * FALLBACK_RATIO >= listings) break;
+    const next = read(basis);
+    if (!prices || next.count > prices.count * FALLBACK_RATIO) prices = next;
+  }
+
+  const pricesAreVols = prices !== undefined && (options.quotedIn ? options.quotedIn === 'vol' : lookLikeVols(prices.series));
+  const isUntyped = prices?.series.every(({ quotes }) => quotes.every(({ type }) => !type)) && prices.count > 0;
+  const hasVols = hasField(layout, 'vol', 'bidVol');
+  const reading = !prices || (isUntyped && !pricesAreVols && hasVols) ? read(VOL_BASIS) : prices;
+  for (const exclusion of reading.excluded) findings.excluded.push(exclusion);
+
+  const isVolColumn = reading.basis === VOL_BASIS;
+  const source = isVolColumn
+    ? `the file has no prices${prices ? ' that are marked call or put' : ''}`
+    : options.quotedIn
+      ? GIVEN
+      : pricesAreVols
+        ? 'they hardly vary with strike and maturity'
+        : reading.basis.mid
+          ? 'the file has no usable bid and ask'
+          : 'the headers';
+  const value = `${reading.basis.label}${pricesAreVols ? ', which are vols' : ''}`;
+  findings.inferences.push({ subject: 'Values', value, source, option: isVolColumn ? 'columns' : 'quotedIn' });
+  if (reading.basis.isTrade) {
+    findings.warnings.push(`The file has no usable bid and ask, so ${reading.basis.label} were fitted. They date from different moments, which adds noise.`);
+  }
+
+  if (isVolColumn || pricesAreVols) return { areVols: true, series: inDecimals(reading.series, options, findings) };
+  const isByPosition = layout.sidesByPosition && !hasField(layout, 'contract', 'type');
+  return { areVols: false, series: isUntyped ? withInferredType(reading.series, findings) : typed(reading.series, isByPosition, findings) };
+}
+
+export function mapQuotes<T extends QuotedSeries>(all: readonly T[], change: (quote: Quote, series: T) => Quote): T[] {
+  return all.map((series) => ({ ...series, quotes: series.quotes.map((quote) => change(quote, series)) }));
+}
+
+export function scaledValues(quote: Quote, scale: (value: number) => number): Quote {
+  return { ...quote, bid: scale(quote.bid), ask: scale(quote.ask), mid: scale(quote.mid) };
+}
+
+function inDecimals(all: readonly QuotedSeries[], { volUnit }: Options, findings: Findings): readonly QuotedSeries[] {
+  const typical = median(all.flatMap(({ quotes }) => quotes.map(({ mid }) => mid)));
+  const value = volUnit ?? (typical > LARGEST_DECIMAL_VOL ? 'percent' : 'decimal');
+  findings.inferences.push({ subject: 'Vol unit', value, source: volUnit ? GIVEN : 'the size of the vols', option: 'volUnit' });
+  return value === 'percent' ? mapQuotes(all, (quote) => scaledValues(quote, (vol) => vol / 100)) : all;
+}
+
+function withInferredType(all: readonly QuotedSeries[], findings: Findings): QuotedSeries[] {
+  const falling = fallingShare(all, undefined);
+  const type: OptionType | undefined = falling > 0.9 ? 'call' : falling < 0.1 ? 'put' : undefined;
+  if (!type || findings.excluded.filter(({ reason }) => reason === 'duplicate').length > all.flatMap(({ quotes }) => quotes).length / 2) {
+    throw new InputError('Nothing in the file says which prices are calls and which are puts. Name the column that does, or give the type of all.', {
+      needs: ['columns', 'optionType'],
+    });
+  }
+  const source = `prices ${type === 'call' ? 'fall' : 'rise'} with the strike`;
+  findings.inferences.push({ subject: 'Option type', value: `all ${type}s`, source, option: 'optionType' });
+  return mapQuotes(all, (quote) => ({ ...quote, type }));
+}
+
+/** Calls are usually on the left, but only the prices can confirm it. */
+function typed(all: readonly QuotedSeries[], isByPosition: boolean, findings: Findings): readonly QuotedSeries[] {
+  if (isByPosition) {
+    const isSwapped = fallingShare(all, 'put') > fallingShare(all, 'call');
+    const value = isSwapped ? 'puts first, then calls' : 'calls first, then puts';
+    findings.inferences.push({ subject: 'Sides', value, source: 'call prices fall with the strike', option: 'columns' });
+    if (!isSwapped) return all;
+    findings.excluded.forEach((exclusion, i) => (findings.excluded[i] = { ...exclusion, type: opposite(exclusion.type) }));
+    return mapQuotes(all, (quote) => ({ ...quote, type: opposite(quote.type) }));
+  }
+  return all.map((series) => {
+    const untyped = series.quotes.filter(({ type }) => !type);
+    for (const quote of untyped) findings.excluded.push(exclusionOf(quote, 'unreadable', 'neither call nor put'));
+    return untyped.length === 0 ? series : { ...series, quotes: series.quotes.filter(({ type }) => type) };
+  });
+}
+
+const opposite = (type: OptionType | undefined): OptionType | undefined => type && (type === 'call' ? 'put' : 'call');

@@ -1,0 +1,151 @@
+/** Finds the table in the first rows of a file: its delimiter, its header, and what its columns are. */
+import { groupBy, minBy } from '../../collections.js';
+import { InputError } from '../../errors.js';
+import type { Options } from '../../options.js';
+import { isMissing, isNumber } from '../text/numbers.js';
+import { cellsOf, type Delimiter, DELIMITERS, type TextRow, tidyCell } from '../text/records.js';
+import { type Field, STRIKE_FIELDS, VALUE_FIELDS } from '../vendors/fields.js';
+import { parseHeader } from '../vendors/headers.js';
+import { assignColumns, type Columns, isColumnNamed } from './columns.js';
+import { type Grid, gridUnder } from './grid.js';
+
+type Cells = readonly string[];
+
+export interface Layout extends Columns {
+  readonly delimiter: Delimiter;
+  /** The line of the header, or 0 if the file has none. */
+  readonly headerLine: number;
+  /** Rows from under the header, with a cell for each of `headers`. */
+  readonly sample: readonly Cells[];
+  readonly grid: Grid | undefined;
+}
+
+/** How many rows the layout is settled from. */
+export const HEAD_ROWS = 4000;
+const HEADER_SEARCH_ROWS = 200;
+const SAMPLE_ROWS = 60;
+const HEADERS_TRIED = 4;
+
+interface Candidate {
+  readonly delimiter: Delimiter;
+  /** Its place in the head; −1 stands before the first row. */
+  readonly at: number;
+  readonly cells: Cells;
+}
+
+/** The best reading of the head. It may lack a strike or a price: see `isComplete`. */
+export function findLayout(head: readonly TextRow[], options: Options): Layout {
+  refuseOtherFormats(head);
+  const tidyCells = (row: TextRow, delimiter: Delimiter): string[] => cellsOf(row, delimiter).map(tidyCell);
+  const layoutOf = ({ delimiter, at, cells }: Candidate, grid?: Grid): Layout => {
+    const rows = sampleOf(head.slice(at + 1)).map((row) => tidyCells(row, delimiter));
+    const header = grid?.header ?? alignedHeader(cells, rows);
+    const body = rows.filter((row) => row.filter(Boolean).length > 1 && row.some(isNumber));
+    const sample = grid ? body.flatMap(grid.unfold) : body;
+    const columns = assignColumns(header, sample, grid ? {} : options.columns);
+    return { ...columns, delimiter, headerLine: head[at]?.line ?? 0, sample, grid };
+  };
+
+  const candidates = candidateRows(head, tidyCells);
+  const named = candidates
+    .flatMap((candidate) => withRowAbove(candidate, candidates))
+    .map((candidate) => ({ candidate, score: scoreOf(candidate.cells, options) }))
+    .filter(({ score }) => score >= 2)
+    .sort((a, b) => b.score - a.score)
+    .slice(0, HEADERS_TRIED)
+    .map(({ candidate }) => candidate);
+  for (const candidate of named) {
+    const layout = layoutOf(candidate);
+    if (isComplete(layout)) return layout;
+  }
+
+  const plainest = plainestHeader(candidates);
+  for (const candidate of candidates.filter(({ at, delimiter }) => at <= plainest.at + 1 && delimiter === plainest.delimiter)) {
+    const body = sampleOf(head.slice(candidate.at + 1)).map((row) => tidyCells(row, candidate.delimiter));
+    const grid = options.columns ? undefined : gridUnder(candidate.cells, body, options.gridRows);
+    if (grid) return layoutOf(candidate, grid);
+  }
+  return layoutOf(named[0] ?? plainest);
+}
+
+export function hasField({ sides }: Columns, ...fields: readonly Field[]): boolean {
+  return sides.some(({ columns }) => fields.some((field) => columns[field] !== undefined));
+}
+
+export function isComplete(columns: Columns): boolean {
+  return hasField(columns, ...STRIKE_FIELDS) && hasField(columns, ...VALUE_FIELDS);
+}
+
+function refuseOtherFormats(head: readonly TextRow[]): void {
+  const start = head[0]?.text.trimStart();
+  if (start === undefined) throw new InputError('The file is empty. Download the option chain again.');
+  if (/^<(?:!doctype|html|\?xml)/i.test(start)) {
+    throw new InputError('This is a web page or XML, not a table. The download may have failed: fetch the CSV again.');
+  }
+  if (/^(?:\[\s*)?(?:\{\s*(?:"|$)|\[?$)/.test(start)) {
+    throw new InputError('This is JSON, not a table. Export the option chain as CSV.');
+  }
+  if (start.startsWith('version https://git-lfs')) {
+    throw new InputError('This is a Git LFS pointer, not the data. Run "git lfs pull" to fetch the file.');
+  }
+}
+
+/** The first rows split by each delimiter that they hold. The search stops once it is well into rows of data. */
+function candidateRows(head: readonly TextRow[], split: (row: TextRow, delimiter: Delimiter) => Cells): Candidate[] {
+  const candidates: Candidate[] = [];
+  let rowsOfData = 0;
+  for (const [at, row] of head.slice(0, HEADER_SEARCH_ROWS).entries()) {
+    const splits = DELIMITERS.filter((delimiter) => row.text.includes(delimiter))
+      .map((delimiter) => ({ delimiter, at, cells: split(row, delimiter) }))
+      .filter(({ cells }) => cells.length > 1);
+    candidates.push(...splits);
+    rowsOfData = splits.some(({ cells }) => cells.filter(isNumber).length >= 3) ? rowsOfData + 1 : 0;
+    if (rowsOfData >= 12) break;
+  }
+  return candidates;
+}
+
+/** A header may be spread over two rows, as `Strike` above `Price` or `Call` above `Bid`. */
+function withRowAbove(row: Candidate, all: readonly Candidate[]): Candidate[] {
+  if (row.cells.filter(isNumber).length > row.cells.length / 4) return [];
+  const above = all.find(({ at, delimiter }) => at === row.at - 1 && delimiter === row.delimiter);
+  if (above?.cells.length !== row.cells.length) return [row];
+  return [row, { ...row, cells: row.cells.map((cell, i) => `${above.cells[i]!} ${cell}`.trim()) }];
+}
+
+/** How many cells name a field, with a bonus for the strike, which no title block has. */
+function scoreOf(cells: Cells, { columns = {} }: Options): number {
+  const wanted = Object.values(columns).filter((name) => !name.startsWith('#'));
+  const headers = cells.map(parseHeader);
+  const known = headers.filter(({ ranks, text }, i) => ranks.size > 0 || wanted.some((name) => isColumnNamed(name, text, i)));
+  return known.length + (known.length > 1 && headers.some(({ ranks }) => ranks.has('strike')) ? 10 : 0);
+}
+
+/** With no header that we know: the first row as wide as most are, or numbered columns if that row is data. */
+function plainestHeader(candidates: readonly Candidate[]): Candidate {
+  const shapes = groupBy(candidates, ({ delimiter, cells }) => `${delimiter}${cells.length}`).values();
+  // Decimal commas and spaces inside cells split rows evenly too, so those delimiters lose a tie.
+  const doubt = (delimiter: Delimiter): number => (delimiter === ' ' ? 1.5 : delimiter === ',' ? 0.5 : 0);
+  const first = minBy(shapes, (rows) => doubt(rows[0]!.delimiter) - rows.length)?.[0];
+  if (!first) {
+    throw new InputError(
+      'No table was found. An option chain has columns for the strike and the bid and ask, a price or a vol, ' +
+        'separated by commas, semicolons, tabs or bars.',
+    );
+  }
+  if (!first.cells.some(isNumber)) return first;
+  return { ...first, at: first.at - 1, cells: first.cells.map((_, i) => `#${i + 1}`) };
+}
+
+/** R writes row names under no header at all, which leaves the header one cell short. */
+function alignedHeader(header: Cells, rows: readonly Cells[]): Cells {
+  const isShort = rows.length > 0 && rows.every((row) => row.length === header.length + 1);
+  const hasRowNames = isShort && new Set(rows.map((row) => row[0])).size === rows.length;
+  return hasRowNames && rows.some((row) => !isMissing(row.at(-1)!)) ? ['', ...header] : header;
+}
+
+/** The first rows, and others spread over the rest. */
+function sampleOf(rows: readonly TextRow[]): TextRow[] {
+  const stride = Math.ceil(rows.length / SAMPLE_ROWS) | 1;
+  return rows.filter((_, i) => i < SAMPLE_ROWS / 4 || i % stride === 0);
+}

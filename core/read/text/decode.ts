@@ -1,0 +1,81 @@
+/** Bytes to text, in pieces, whatever the encoding. */
+import { InputError } from '../../errors.js';
+import { LIMITS } from './limits.js';
+
+/** A whole file, or its pieces in order. Text that is already decoded will do too. */
+export type Source = Uint8Array | string | Iterable<Uint8Array>;
+
+const PIECE = 1 << 20;
+const SNIFFED = 4096;
+
+const SAVE_AS_CSV = 'Open it in a spreadsheet and save it as CSV.';
+const SIGNATURES: readonly (readonly [start: string, kind: string, wayOut: string])[] = [
+  ['PK\x03\x04', 'an Excel workbook (.xlsx) or a zip archive', `${SAVE_AS_CSV} If it is an archive, unzip it.`],
+  ['\xD0\xCF\x11\xE0', 'an Excel workbook (.xls)', SAVE_AS_CSV],
+  ['\x1F\x8B', 'a gzip archive', 'Decompress it first.'],
+  ['%PDF', 'a PDF', 'Download the chain as CSV.'],
+  ['PAR1', 'a Parquet file', 'Export it as CSV.'],
+];
+
+export function* decode(source: Source): Generator<string> {
+  if (typeof source === 'string') {
+    checkSize(source.length);
+    yield source.replace(/^\uFEFF/, '');
+    return;
+  }
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  for (const piece of piecesOf(source)) {
+    decoder ??= new TextDecoder(encodingOf(piece.subarray(0, SNIFFED)));
+    const text = decoder.decode(piece, { stream: true });
+    yield decoder.encoding === 'utf-8' && isLegacy(text) ? fromLegacy(piece) : text;
+  }
+}
+
+/** Throws if a file of this many bytes is too large to read. */
+export function checkSize(bytes: number): void {
+  if (bytes > LIMITS.bytes) {
+    throw new InputError(`The file is larger than the limit of ${LIMITS.bytes / 2 ** 20} MB. Split it by date.`);
+  }
+}
+
+/** Pieces no longer than `PIECE`. Tiny chunks are joined, since the encoding cannot be told from a few bytes. */
+function* piecesOf(source: Uint8Array | Iterable<Uint8Array>): Generator<Uint8Array> {
+  let held: Uint8Array = new Uint8Array();
+  let total = 0;
+  for (const chunk of ArrayBuffer.isView(source) ? [source] : source) {
+    checkSize((total += chunk.length));
+    held = held.length === 0 && chunk.length >= SNIFFED ? chunk : Uint8Array.from([...held, ...chunk]);
+    for (; held.length >= SNIFFED; held = held.subarray(PIECE)) yield held.subarray(0, PIECE);
+    held = Uint8Array.from(held);
+  }
+  if (held.length > 0) yield held;
+}
+
+function encodingOf(start: Uint8Array): string {
+  const text = String.fromCharCode(...start);
+  const signature = SIGNATURES.find(([bytes]) => text.startsWith(bytes));
+  if (signature) throw new InputError(`This is ${signature[1]}, not a text file. ${signature[2]}`);
+
+  const zerosAt = (parity: number): number => start.filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  if (even < odd / 10 + 1 && (text.startsWith('\xFF\xFE') || odd > start.length / 4)) return 'utf-16le';
+  if (odd < even / 10 + 1 && (text.startsWith('\xFE\xFF') || even > start.length / 4)) return 'utf-16be';
+
+  const controls = start.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
+  if (controls > start.length / 50) {
+    throw new InputError('This is a binary file, not text. Export the chain as CSV, in UTF-8 or UTF-16.');
+  }
+  return 'utf-8';
+}
+
+/** One stray byte does not outvote characters that decoded well. */
+function isLegacy(text: string): boolean {
+  if (!text.includes('\uFFFD')) return false;
+  const outsideAscii = text.replace(/[\0-\x7F]+/g, '');
+  return outsideAscii.replaceAll('\uFFFD', '').length < outsideAscii.length / 2;
+}
+
+/** Digits, dates and delimiters are the same in every legacy code page, so the Western one serves for all. */
+function fromLegacy(piece: Uint8Array): string {
+  return new TextDecoder('windows-1252').decode(piece, { stream: true }).replace(/^ï»¿/, '');
+}

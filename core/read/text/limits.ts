@@ -1,0 +1,6 @@
+/** Set well above real use: a full day of every US option is about 300 MB, and the widest vendor file has 120 columns. */
+export const LIMITS = {
+  bytes: 2 ** 30,
+  columns: 2000,
+  lineLength: 100_000,
+} as const;

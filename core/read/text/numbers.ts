@@ -1,0 +1,78 @@
+/** Numbers as vendors and spreadsheets write them. */
+import type { Options } from '../../options.js';
+import { tidyCell } from './records.js';
+
+export type DecimalMark = NonNullable<Options['decimalMark']>;
+
+/** What `parseNumber` gives for a cell that holds something, but no number. An empty cell gives NaN. */
+export const UNREADABLE = Infinity;
+
+const MISSING = /^(?:|-+|\.|\?|n\/?a|n\.a\.?|nan|nat|null|none|nil|<empty>|<na>|#[a-z/0 ]+[!?]?|unch|\\n)$/i;
+const CURRENCY = /^(?:[$€£¥₹₿]|US\$|Rs\.?|USD|EUR|GBP|INR)\s?|\s?(?:[$€£¥₹₿]|USD|EUR|GBP|INR|BTC|ETH)$/gi;
+
+/** Groups of three, or of two before the last as in India. */
+const WRITTEN: Readonly<Record<DecimalMark, RegExp>> = {
+  point: /^(\d*|[1-9]\d{0,2}(?:[, '’]\d{2,3})*[, '’]\d{3})(?:\.(\d*))?(e[+-]?\d+)?$/i,
+  comma: /^(\d*|[1-9]\d{0,2}(?:[. '’]\d{3})+)(?:,(\d*))?(e[+-]?\d+)?$/i,
+};
+
+const LONGEST_NUMBER = 60;
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+const ZERO = '0'.charCodeAt(0);
+const MARK_CODES = { point: '.'.charCodeAt(0), comma: ','.charCodeAt(0) };
+
+export function isMissing(tidy: string): boolean {
+  return MISSING.test(tidy);
+}
+
+/** `12.5%` gives 0.125. */
+export function parseNumber(cell: string, mark: DecimalMark): number {
+  // Nearly every cell is a few plain digits. Their integer and the power of ten are exact, so one division rounds right.
+  const markCode = MARK_CODES[mark];
+  const { length } = cell;
+  if (length === 0) return NaN;
+  let digits = 0;
+  let markAt = -1;
+  for (let i = 0; i < length; i++) {
+    const code = cell.charCodeAt(i);
+    if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
+    else if (code === markCode && markAt < 0 && length > 1) markAt = i;
+    else return parseDecorated(tidyCell(cell), mark);
+  }
+  if (length > EXACT_DIGITS) return Number(mark === 'comma' ? cell.replace(',', '.') : cell);
+  return markAt < 0 ? digits : digits / POWERS_OF_TEN[length - 1 - markAt]!;
+}
+
+function parseDecorated(cell: string, mark: DecimalMark): number {
+  if (isMissing(cell)) return NaN;
+  if (cell.length > LONGEST_NUMBER) return UNREADABLE;
+  const bare = cell.replace(CURRENCY, '');
+  const isNegative = /^-|-$|^\(.*\)$/.test(bare);
+  const unsigned = bare.replace(/^[-+(]\s?|[-)]$/g, '').replace(CURRENCY, '');
+  const [, whole = '', fraction = '', exponent = 'e0'] = WRITTEN[mark].exec(unsigned.replace(/\s?%$/, '')) ?? [];
+  if (!whole && !fraction) return UNREADABLE;
+  const power = Number(exponent.slice(1)) - (unsigned.endsWith('%') ? 2 : 0);
+  const value = Number(`${whole.replace(/\D/g, '')}.${fraction}e${power}`);
+  return isNegative && Number.isFinite(value) ? -value : value;
+}
+
+export function isNumber(cell: string): boolean {
+  return Number.isFinite(parseNumber(cell, 'point')) || Number.isFinite(parseNumber(cell, 'comma'));
+}
+
+/**
+ * The mark that more cells need: `1,5` and `1.234,5` need the comma. A cell such as `1,234` reads both ways;
+ * if those are all there is, the answer is that cell.
+ */
+export function findDecimalMark(cells: readonly string[]): DecimalMark | { readonly ambiguous: string } {
+  let lead = 0;
+  let ambiguous: string | undefined;
+  for (const cell of cells) {
+    const [point, comma] = [parseNumber(cell, 'point'), parseNumber(cell, 'comma')];
+    lead += Number(Number.isFinite(point)) - Number(Number.isFinite(comma));
+    if (Number.isFinite(point) && Number.isFinite(comma) && point !== comma) ambiguous ??= cell;
+  }
+  if (lead === 0 && ambiguous !== undefined) return { ambiguous };
+  return lead < 0 ? 'comma' : 'point';
+}

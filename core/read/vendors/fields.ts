@@ -1,0 +1,130 @@
+/** What a column can be taken for, and the headers that vendors give it. A new vendor is a few more synonyms. */
+import { keysOf } from '../../collections.js';
+
+/** What the cells must look like for the header to be believed. */
+export type Content = 'number' | 'count' | 'date' | 'clock' | 'maturity' | 'contract' | 'ticker' | 'type' | 'style' | 'amPm';
+
+interface FieldSpec {
+  readonly label: string;
+  readonly content: Content;
+  /** Lower case with no spaces or punctuation, best first. */
+  readonly synonyms: readonly string[];
+}
+
+const field = (label: string, content: Content, ...synonyms: string[]): FieldSpec => ({
+  label,
+  content,
+  synonyms: synonyms.join(' ').split(' '),
+});
+
+export const DAY_HEADERS = 'dte daystoexpiry daystoexpiration daystomaturity daystoexp daysleft days dtm ndays';
+export const YEAR_HEADERS = 'texp tau yte yearstoexpiry yearstoexpiration yearstomaturity years yearfraction yearfrac';
+const EXPIRY_HEADERS = 'expiry expiration exp maturity expires expire mat';
+
+/** A header that fits two fields goes to the first whose content it has. */
+export const FIELDS = {
+  contract: field(
+    'Contract symbol',
+    'contract',
+    'contract contractsymbol optionsymbol optioncode optionroot contractname instrumentname osi occsymbol osisymbol',
+    'symbol ticker instrument option localsymbol tradingsymbol code name description',
+  ),
+  type: field(
+    'Call or put',
+    'type',
+    'type optiontype cpflag callput putcall cp pc right optiontyp opttype optntp contracttype callorput putorcall',
+    'putcallindicator cpind class side kind flag option typ',
+  ),
+  strike: field('Strike', 'number', 'strike strikeprice strikepr strkpric strikes exerciseprice k strk basispreis x'),
+  logMoneyness: field('Log-moneyness', 'number', 'logmoneyness logstrike lnkf logkf lnks logks logm lm d'),
+  moneyness: field('Moneyness', 'number', 'moneyness forwardmoneyness relativestrike kf ks mny m'),
+  expiry: field(
+    'Expiry date',
+    'date',
+    'expirationdate expirydate expdate exdate expiredate expirydt xprydt maturitydate optionexpiration',
+    EXPIRY_HEADERS,
+    'expirdate expirationtimestamp expirytimestamp expireunix expirationtime expirytime exercisedate expirygroup',
+    'lasttradedateorcontractmonth verfall verfallstag t',
+  ),
+  maturity: field(
+    'Time to expiry',
+    'maturity',
+    YEAR_HEADERS,
+    DAY_HEADERS,
+    'timetomaturity timetoexpiry timetoexpiration timetoexp ttm tte tenor term months t',
+    EXPIRY_HEADERS,
+    'time',
+  ),
+  date: field(
+    'Quote date',
+    'date',
+    'quotedatetime quotetimestamp quotereadtime quotetime quotedate datadate tradedate traddt asof asofdate',
+    'valuationdate pricingdate pricedate snapshottime snapshotdate businessdate observationdate downloaddate',
+    'date datetime timestamp quoteunixtime creationtimestamp tdate datum dt ts',
+  ),
+  time: field('Quote time of day', 'clock', 'quotetime time timestamp'),
+  lastTrade: field(
+    'Last trade time',
+    'date',
+    'lasttradedate lasttradetime lasttrade lasttradedatetime lastdate tradetime lastupdated updated time',
+  ),
+  bid: field('Bid', 'number', 'bid bidprice bestbid bestbidprice bidpx pxbid closebid closingbid highestbid geld'),
+  ask: field(
+    'Ask',
+    'number',
+    'ask askprice bestask bestaskprice askpx pxask closeask closingask',
+    'offer bestoffer offerprice lowestask brief',
+  ),
+  mid: field('Mid or mark price', 'number', 'mid midprice midpoint mark markprice meanprice pxmid'),
+  settle: field('Settlement price', 'number', 'settle settlementprice settlement settlepr settleprice sttlmpric'),
+  last: field(
+    'Last or closing price',
+    'number',
+    'last lastprice lastsale ltp lasttradeprice lasttradedprice lasttrade pxlast close closeprice closingprice',
+    'clspric optionprice marketprice price premium value',
+  ),
+  volume: field(
+    'Volume',
+    'count',
+    'volume tradevolume totalvolume tradedvolume contracts noofcontracts ttltradgvol vol',
+  ),
+  vol: field(
+    'Implied vol',
+    'number',
+    'iv impliedvolatility impliedvol implvol implvolatility midiv ivmid ivmean midvol volmid markiv impvol ivol',
+    'ivm impliedvola volatility vola sigma blackvol bsvol vol',
+  ),
+  bidVol: field('Bid vol', 'number', 'bidvol bidiv ivbid volbid bidimpliedvol bidimpliedvolatility bidvolatility'),
+  askVol: field('Ask vol', 'number', 'askvol askiv ivask volask askimpliedvol askimpliedvolatility askvolatility'),
+  forward: field(
+    'Forward',
+    'number',
+    'forward fwd forwardprice fwdprice impliedforward impfwd futureprice futuresprice future futures f',
+  ),
+  spot: field(
+    'Spot',
+    'number',
+    'spot spotprice underlyingprice underlyinglast underlyingclose underlyingvalue undrlygpric undprice undpx',
+    'stockprice stockpriceclose stkpx adjustedstockcloseprice activeunderlyingprice indexprice indexlevel',
+    'underlyingmid underlying underlyingbid stock index s s0',
+  ),
+  rate: field('Interest rate', 'number', 'rate interestrate riskfreerate rfrate riskfree rf irate r'),
+  yield: field('Dividend yield', 'number', 'yield dividendyield divyield divrate q'),
+  underlying: field(
+    'Underlying',
+    'ticker',
+    'underlying underlyingsymbol underlyingticker ticker symbol tckrsymb actsymbol stocksymbol basecurrency',
+    'undsymbol stock asset',
+  ),
+  root: field('Option root', 'ticker', 'root optionroot rootsymbol tradingclass'),
+  style: field('Exercise style', 'style', 'style exercisestyle exercisetype optionstyle exercise'),
+  amSettled: field('AM or PM settlement', 'amPm', 'amsettled amsettlement amsetflag settlementtype settlement'),
+} as const;
+
+export type Field = keyof typeof FIELDS;
+export const FIELD_NAMES = keysOf(FIELDS);
+
+/** A row must have one of each of these. */
+export const STRIKE_FIELDS: readonly Field[] = ['strike', 'contract', 'logMoneyness', 'moneyness'];
+export const PRICE_FIELDS: readonly Field[] = ['bid', 'ask', 'mid', 'settle', 'last'];
+export const VALUE_FIELDS: readonly Field[] = [...PRICE_FIELDS, 'vol', 'bidVol', 'askVol'];

@@ -1,0 +1,60 @@
+/**
+ * Times are wall-clock milliseconds: what a clock at the exchange shows, counted as if it were UTC.
+ * A day is such a time at midnight. ACT/365 counts calendar days, so a daylight-saving change adds no time.
+ */
+
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+export const DAYS_PER_YEAR = 365;
+
+export const SUNDAY = 0;
+export const FRIDAY = 5;
+export const SATURDAY = 6;
+
+/** The day, or undefined if the calendar has none such. `month` counts from 1, and a year may have two digits. */
+export function dayOf(year: number, month: number, dayOfMonth: number): number | undefined {
+  const fullYear = year >= 100 ? year : year + (year < 70 ? 2000 : 1900);
+  const day = Date.UTC(fullYear, month - 1, dayOfMonth);
+  const inRange = month >= 1 && month <= 12 && dayOfMonth >= 1 && fullYear >= 1900 && fullYear <= 2200;
+  return inRange && (dayOfMonth <= 28 || new Date(day).getUTCDate() === dayOfMonth) ? day : undefined;
+}
+
+export function startOfDay(time: number): number {
+  return Math.floor(time / DAY) * DAY;
+}
+
+export function weekday(time: number): number {
+  return new Date(time).getUTCDay();
+}
+
+export function isThirdFriday(day: number): boolean {
+  return weekday(day) === FRIDAY && Math.ceil(new Date(day).getUTCDate() / 7) === 3;
+}
+
+export function yearsBetween(from: number, to: number): number {
+  return (to - from) / (DAYS_PER_YEAR * DAY);
+}
+
+/** Whole days in a maturity given in years. */
+export function daysIn(tau: number): number {
+  return Math.round(tau * DAYS_PER_YEAR);
+}
+
+/** `2024-01-05` */
+export function isoDate(time: number): string {
+  return new Date(time).toISOString().slice(0, 10);
+}
+
+/** `16:00` */
+export function isoClock(time: number): string {
+  return new Date(time).toISOString().slice(11, 16);
+}
+
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+
+/** 1 for `Jan` or `January`; 0 for anything that is no month. */
+export function monthNumber(name: string): number {
+  const lower = name.toLowerCase();
+  return lower.length < 3 ? 0 : MONTHS.findIndex((month) => month.startsWith(lower)) + 1;
+}

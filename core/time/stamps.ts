@@ -1,0 +1,117 @@
+/** Dates and times as vendors and people write them. */
+import { DAY, dayOf, HOUR, MINUTE, monthNumber, startOfDay } from './calendar.js';
+import { parseOffset, type Zone } from './zones.js';
+
+export type DateOrder = 'dmy' | 'mdy';
+
+export interface Stamp {
+  readonly day: number;
+  /** Milliseconds after midnight, if a time was written. */
+  readonly time?: number;
+  /** Without one, the time is the exchange's. */
+  readonly zone?: Zone;
+}
+
+export interface FoundStamp {
+  readonly stamp: Stamp;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Each names its groups: `y`, `m`, `d`, or `a` and `b` where the order of day and month is open. */
+const DATE_PATTERNS = [
+  /(?<y>\d{4})\s?[-/._年]\s?(?<m>\d\d?)\s?[-/._月]\s?(?<d>\d\d?)日?/,
+  /(?<d>\d\d?)\.\s?(?<m>\d\d?)\.\s?(?<y>\d{4}|\d\d)/,
+  /(?<a>\d\d?)[-/](?<b>\d\d?)[-/](?<y>\d{4}|\d\d)/,
+  /(?<y>\d{4})[-\s/](?<m>[a-z]{3,9})[-\s/](?<d>\d\d?)/,
+  /(?<d>\d\d?)(?:st|nd|rd|th)?[-\s/._]{0,2}(?<m>[a-z]{3,9})[-\s/.,'_]{0,3}(?<y>\d{4}|\d\d)(?!:)/,
+  /(?<![a-z])(?<m>[a-z]{3,9})[-\s/._]{0,2}(?<d>\d\d?)(?:st|nd|rd|th)?[-\s/,'_]{1,3}(?<y>\d{4}|\d\d)(?!:)/,
+  /(?<y>(?:19|20)\d\d)(?<m>\d\d)(?<d>\d\d)(?:\.0+)?/,
+].map(({ source }) => new RegExp(String.raw`(?<!\d|\d\.)${source}(?:(?!\d)|(?=\d\d:))`, 'gi'));
+
+const CLOCK = /^[\sT,@_]{0,4}(?:at\s)?(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))?\s?(?:([ap])\.?m\b\.?)?/i;
+const ZONE = /^\s?\(?((?:UTC|GMT)?[+-]\d\d?:?(?:\d\d)?|[a-z]{1,4}\b)\)?/i;
+
+/** People write EST all year round, so an abbreviation names a region and not an offset. */
+const ZONE_NAMES: readonly (readonly [RegExp, Zone])[] = [
+  [/^(Z|UTC|GMT)$/i, 0],
+  [/^E[SD]?T$/i, 'America/New_York'],
+  [/^C[SD]?T$/i, 'America/Chicago'],
+  [/^M[SD]?T$/i, 'America/Denver'],
+  [/^P[SD]?T$/i, 'America/Los_Angeles'],
+  [/^BST$/i, 'Europe/London'],
+  [/^CES?T$/i, 'Europe/Berlin'],
+  [/^IST$/i, 'Asia/Kolkata'],
+  [/^HKT$/i, 'Asia/Hong_Kong'],
+  [/^JST$/i, 'Asia/Tokyo'],
+];
+
+const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
+const LONGEST_CELL = 60;
+
+/** Every date in a line of free text, from left to right. */
+export function findStamps(text: string, order: DateOrder): FoundStamp[] {
+  const found: FoundStamp[] = [];
+  for (const pattern of DATE_PATTERNS) {
+    for (const match of text.matchAll(pattern)) {
+      const day = matchedDay(match.groups ?? {}, order);
+      const [start, dateEnd] = [match.index, match.index + match[0].length];
+      if (day === undefined || found.some((other) => start < other.end && dateEnd > other.start)) continue;
+      const { length = 0, ...clock } = parseClock(text.slice(dateEnd)) ?? {};
+      found.push({ stamp: { day, ...clock }, start, end: dateEnd + length });
+    }
+    if (found[0]?.start === 0 && found[0].end === text.length) break;
+  }
+  return found.sort((a, b) => a.start - b.start);
+}
+
+/** A cell that holds a date: written out, an Excel serial number, or Unix time in any unit down to nanoseconds. */
+export function parseStamp(cell: string, order: DateOrder): Stamp | undefined {
+  if (cell.length > LONGEST_CELL) return undefined;
+  const number = Number(cell.replace(',', '.'));
+  if (number >= 25_569 && number < 80_000) {
+    const stamp = splitTime(EXCEL_EPOCH + Math.round((number * DAY) / 1000) * 1000);
+    return Number.isInteger(number) ? { day: stamp.day } : stamp;
+  }
+  for (const perSecond of [1, 1e3, 1e6, 1e9]) {
+    const seconds = number / perSecond;
+    if (seconds >= 1e8 && seconds < 5e9) return { ...splitTime(Math.round(seconds * 1000)), zone: 0 };
+  }
+  const [first] = findStamps(cell, order);
+  // Only a weekday may come first. This keeps the date inside a contract symbol from passing as the cell's.
+  return first && /^(?:[a-z]{2,9}\.?,?\s+)?$/i.test(cell.slice(0, first.start)) ? first.stamp : undefined;
+}
+
+/** A time of day at the start of the text, with the number of characters that it takes. */
+export function parseClock(text: string): { time: number; zone?: Zone; length: number } | undefined {
+  const match = CLOCK.exec(text);
+  if (!match) return undefined;
+  const [whole, hours, minutes, seconds = 0, half] = match;
+  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
+  if (hour > 23 || Number(minutes) > 59) return undefined;
+  const time = hour * HOUR + Number(minutes) * MINUTE + Math.round(Number(seconds) * 1000);
+
+  const [zoneText = '', name = ''] = ZONE.exec(text.slice(whole.length)) ?? [];
+  const zone = /\d/.test(name) ? parseOffset(name) : ZONE_NAMES.find(([pattern]) => pattern.test(name))?.[1];
+  return zone === undefined ? { time, length: whole.length } : { time, zone, length: whole.length + zoneText.length };
+}
+
+const TENOR = /^(\d+(?:[.,]\d+)?)\s?(d|days?|w|wks?|weeks?|m|mos?|mths?|months?|y|yrs?|years?)$/i;
+const TENORS_PER_YEAR: Readonly<Record<string, number>> = { d: 365, w: 365 / 7, m: 12, y: 1 };
+
+/** Years in `3M`, `2 weeks` or `1.5y`. */
+export function parseTenor(cell: string): number | undefined {
+  const [, count, unit] = TENOR.exec(/^o\/?n$/i.test(cell) ? '1d' : cell) ?? [];
+  if (count === undefined || unit === undefined) return undefined;
+  return Number(count.replace(',', '.')) / TENORS_PER_YEAR[unit.charAt(0).toLowerCase()]!;
+}
+
+function matchedDay({ y, m, d, a, b }: Partial<Record<string, string>>, order: DateOrder): number | undefined {
+  const month = m ?? (order === 'mdy' ? a : b) ?? '';
+  return dayOf(Number(y), Number(month) || monthNumber(month), Number(d ?? (order === 'mdy' ? b : a)));
+}
+
+function splitTime(time: number): { day: number; time: number } {
+  const day = startOfDay(time);
+  return { day, time: time - day };
+}

@@ -1,0 +1,32 @@
+import { memoised } from '../collections.js';
+import { HOUR, MINUTE } from './calendar.js';
+
+/** An IANA name, or a fixed offset in milliseconds east of UTC. */
+export type Zone = string | number;
+
+const offsetFormat = memoised(
+  (timeZone: string) => new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' }),
+);
+
+/** Reads `+05:30`, `-0400` or `+02` at the end of the text; without one the offset is zero. */
+export function parseOffset(text: string): number {
+  const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d?):?(\d\d)?(?::\d\d)?$/.exec(text) ?? [];
+  return (sign === '-' ? -1 : 1) * (Number(hours) * HOUR + Number(minutes) * MINUTE);
+}
+
+/** `Intl` is slow and a file may hold thousands of stamps, so offsets are looked up once for each hour. */
+const hourlyOffsets = memoised((zone: string) =>
+  memoised((hour: number) => parseOffset(offsetFormat(zone).format(hour * HOUR))),
+);
+
+function offsetAt(instant: number, zone: Zone): number {
+  return typeof zone === 'number' ? zone : hourlyOffsets(zone)(Math.floor(instant / HOUR));
+}
+
+export function toWallClock(instant: number, zone: Zone): number {
+  return instant + offsetAt(instant, zone);
+}
+
+export function toInstant(wallClock: number, zone: Zone): number {
+  return wallClock - offsetAt(wallClock - offsetAt(wallClock, zone), zone);
+}
