@@ -16,7 +16,7 @@ const border = (files, ...patterns) => ({
 
 /** A folder of the core may import only the folders before it. */
 const LAYERS = ['numerics', 'time', 'model', 'read', 'market', 'fit', 'pricing', 'analysis', 'calibration', 'export'];
-const HOSTS = ['cli', 'extension', 'webview', 'scripts', 'test'];
+const HOSTS = ['io', 'cli', 'extension', 'webview', 'scripts', 'test'];
 
 export default defineConfig(
   { ignores: ['dist', '.vscode-test', 'test-results'] },
@@ -53,6 +53,7 @@ export default defineConfig(
   },
   border(['core/*.ts'], NODE, VSCODE, folders(...HOSTS)),
   LAYERS.map((layer, i) => border([`core/${layer}/**/*.ts`], NODE, VSCODE, folders(...LAYERS.slice(i + 1), ...HOSTS))),
+  border(['io/**/*.ts'], VSCODE, CORE_INTERNALS, folders('cli', 'extension', 'webview')),
   border(['cli/**/*.ts'], VSCODE, CORE_INTERNALS, folders('extension', 'webview')),
   border(['extension/**/*.ts'], CORE_INTERNALS, folders('cli', 'webview')),
   border(['extension/worker/**/*.ts'], VSCODE, CORE_INTERNALS, folders('cli', 'webview')),
@@ -61,7 +62,7 @@ export default defineConfig(
     NODE,
     VSCODE,
     CORE_INTERNALS,
-    folders('cli'),
+    folders('io', 'cli'),
     { regex: '/core/index\\.js$', allowTypeImports: true, message: 'The webview draws what it is sent.' },
     { regex: '/extension/(?!protocol\\.js$)', message: 'Host and webview share only the protocol.' },
   ),

@@ -32,3 +32,8 @@ export function quoted(text: string): string {
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** Without trailing zeros. */
+export function significant(value: number, digits = 5): string {
+  return String(Number(value.toPrecision(digits)));
+}

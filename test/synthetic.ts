@@ -7,7 +7,9 @@ export function binomialPrice({ type, spot, strike, vol, rate, dividendYield, ta
   const chance = (Math.exp((rate - dividendYield) * dt) - 1 / up) / (up - 1 / up);
   const discount = Math.exp(-rate * dt);
   const sign = type === 'call' ? 1 : -1;
-  const payoffs = Float64Array.from({ length: 2 * steps + 1 }, (_, i) => Math.max(sign * (spot * up ** (i - steps) - strike), 0));
+  const payoffs = Float64Array.from({ length: 2 * steps + 1 }, (_, i) =>
+    Math.max(sign * (spot * up ** (i - steps) - strike), 0),
+  );
   const values = Float64Array.from({ length: steps + 1 }, (_, i) => payoffs[2 * i]);
   for (let step = steps - 1; step >= 0; step--) {
     for (let i = 0; i <= step; i++) {

@@ -41,16 +41,27 @@ export function fitSmiles(smiles: readonly Smile[], options: Options): Fit {
   const { coefficients } = secondOrder;
   const volLevel = median(slices.map(({ smile }) => smile.atmVol));
   const totalWeight = sum(slices.map(({ weights }) => sum(weights)));
-  const stepTwo = settings.parameters === 'anchored' ? anchored(coefficients, firstOrder, totalWeight, volLevel) : leastNorm(coefficients, volLevel);
+  const stepTwo =
+    settings.parameters === 'anchored'
+      ? anchored(coefficients, firstOrder, totalWeight, volLevel)
+      : leastNorm(coefficients, volLevel);
   const mapped = coefficientsOf(stepTwo.parameters);
-  if (!COEFFICIENT_NAMES.every((name) => Math.abs(mapped[name] - coefficients[name]) <= ROUND_TRIP * Math.max(1, Math.abs(coefficients[name])))) {
-    warnings.push('No group parameters reproduce these coefficients to rounding error, so they are withheld. The surface is not affected.');
+  if (
+    !COEFFICIENT_NAMES.every(
+      (name) => Math.abs(mapped[name] - coefficients[name]) <= ROUND_TRIP * Math.max(1, Math.abs(coefficients[name])),
+    )
+  ) {
+    warnings.push(
+      'No group parameters reproduce these coefficients to rounding error, so they are withheld. The surface is not affected.',
+    );
     return fit;
   }
   const { sigmaStar } = stepTwo.parameters;
   if (sigmaStar < volLevel * 0.6 || sigmaStar > volLevel / 0.6) {
     const wayOut = settings.parameters === 'least-norm' ? ' The anchored rule keeps it there.' : '';
-    warnings.push(`σ* (${percent(sigmaStar)}) is far from the vol level (${percent(volLevel)}), so the price expansion around it is unreliable.${wayOut}`);
+    warnings.push(
+      `σ* (${percent(sigmaStar)}) is far from the vol level (${percent(volLevel)}), so the price expansion around it is unreliable.${wayOut}`,
+    );
   }
   return { ...fit, stepTwo };
 }

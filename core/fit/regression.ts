@@ -95,7 +95,9 @@ export function regress(expiries: readonly Reduced[], wanted: readonly Coefficie
  */
 function withinDates(wanted: readonly CoefficientName[], expiries: readonly Reduced[]): CoefficientName[] {
   const dates = expiries.filter(({ tau }, i) => i === 0 || (tau - expiries[i - 1]!.tau) * DAYS_PER_YEAR > 0.5).length;
-  return wanted.filter((name, i) => wanted.slice(0, i).filter((other) => BASIS[other].dPower === BASIS[name].dPower).length < dates);
+  return wanted.filter(
+    (name, i) => wanted.slice(0, i).filter((other) => BASIS[other].dPower === BASIS[name].dPower).length < dates,
+  );
 }
 
 /** The `R` of a QR factorisation by modified Gram-Schmidt, in place. A dependent column gets a row of zeros. */

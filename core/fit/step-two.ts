@@ -3,7 +3,12 @@
  * least-norm solve, so each rule is a search in four dimensions. Every candidate gives the coefficients exactly.
  */
 import { minBy, recordOf } from '../collections.js';
-import { type FirstOrderParameters, GROUP_PARAMETER_NAMES, type GroupParameters, linearMapAt } from '../model/group-parameters.js';
+import {
+  type FirstOrderParameters,
+  GROUP_PARAMETER_NAMES,
+  type GroupParameters,
+  linearMapAt,
+} from '../model/group-parameters.js';
 import { COEFFICIENT_NAMES, type CoefficientName, type Coefficients } from '../model/surface.js';
 import { leastNormSolution } from '../numerics/least-norm.js';
 import { minimiseSquares } from '../numerics/levenberg-marquardt.js';
@@ -29,19 +34,39 @@ export function firstOrderParametersOf({ l, m, p, q }: Coefficients): FirstOrder
 }
 
 /** Minimises `‖Φ without σ*‖² + (E/E_best − 1)`, where `E` is the squared error of the first-order smile. */
-export function anchored(coefficients: Coefficients, firstOrder: Regression, totalWeight: number, volLevel: number): StepTwo {
+export function anchored(
+  coefficients: Coefficients,
+  firstOrder: Regression,
+  totalWeight: number,
+  volLevel: number,
+): StepTwo {
   const { terms, W, squaredError, coefficients: best } = firstOrder;
   // E − E_best is the squared length of W·(the change in the first-order coefficients).
   const rows = W.to2DArray();
   const unit = Math.sqrt(Math.max(squaredError, totalWeight * SMALLEST_ERROR ** 2));
   const residualsOf = (four: FirstOrderParameters): number[] => {
     const { sigmaStar: σ, V3, V1, V0 } = four;
-    const smile: Partial<Record<CoefficientName, number>> = { l: σ + V3 / (2 * σ), m: V0 + V1 / 2, p: V3 / σ ** 3, q: V1 / (σ * σ) };
+    const smile: Partial<Record<CoefficientName, number>> = {
+      l: σ + V3 / (2 * σ),
+      m: V0 + V1 / 2,
+      p: V3 / σ ** 3,
+      q: V1 / (σ * σ),
+    };
     const change = terms.map((name) => (smile[name]! - best[name]) / unit);
-    return secondOrderAt(four, coefficients).concat(V3, V1, V0, rows.map((row) => dot(row, change)));
+    return secondOrderAt(four, coefficients).concat(
+      V3,
+      V1,
+      V0,
+      rows.map((row) => dot(row, change)),
+    );
   };
   const { sigmaStar = volLevel, V0 = best.m } = firstOrderParametersOf(best) ?? {};
-  return search(coefficients, residualsOf, 0, V0_SHIFTS.map((shift) => [sigmaStar, best.p, best.q, V0 + shift]));
+  return search(
+    coefficients,
+    residualsOf,
+    0,
+    V0_SHIFTS.map((shift) => [sigmaStar, best.p, best.q, V0 + shift]),
+  );
 }
 
 /** The paper's rule: minimises `‖Φ‖²`, here with `σ* >= 0.01`. */
@@ -56,19 +81,30 @@ export function leastNorm(coefficients: Coefficients, volLevel: number): StepTwo
 
 /** Which side of each singularity the parameters are on. They jump when a small change in the market changes it. */
 export function branchOf({ V0, V1 }: FirstOrderParameters): string {
-  return `V0 ${V0 > 0 ? '>' : '<'} 0, V0 + V1 ${V0 + V1 > 0 ? '>' : '<'} 0`;
+  return `V0 ${V0 > 0 ? '>' : '<'} 0 and V0 + V1 ${V0 + V1 > 0 ? '>' : '<'} 0`;
 }
 
 /** Starts are `[σ*, V3/σ*³, V1/σ*², V0]`, in which the valley is far straighter. A square keeps σ* above its floor. */
-function search(coefficients: Coefficients, residualsOf: (four: FirstOrderParameters) => number[], floor: number, starts: readonly (readonly number[])[]): StepTwo {
+function search(
+  coefficients: Coefficients,
+  residualsOf: (four: FirstOrderParameters) => number[],
+  floor: number,
+  starts: readonly (readonly number[])[],
+): StepTwo {
   const fourAt = ([root = 0, p = 0, q = 0, V0 = 0]: readonly number[]): FirstOrderParameters => {
     const σ = floor + root * root;
     return { sigmaStar: σ, V3: p * σ * σ * σ, V1: q * σ * σ, V0 };
   };
   const residualsAt = (x: readonly number[]): number[] => residualsOf(fourAt(x));
   // A few steps from each start tell the basins apart. Only the lowest is then followed to its bottom.
-  const rough = starts.map((start) => minimiseSquares(residualsAt, start.with(0, Math.sqrt(start[0]! - floor)), { tolerance: 1e-4 }));
-  const { x, cost } = minimiseSquares(residualsAt, minBy(rough, (minimum) => minimum.cost)!.x, { maxSteps: 1000, tolerance: 1e-15, centralDifferences: true });
+  const rough = starts.map((start) =>
+    minimiseSquares(residualsAt, start.with(0, Math.sqrt(start[0]! - floor)), { tolerance: 1e-4 }),
+  );
+  const { x, cost } = minimiseSquares(residualsAt, minBy(rough, (minimum) => minimum.cost)!.x, {
+    maxSteps: 1000,
+    tolerance: 1e-15,
+    centralDifferences: true,
+  });
 
   const four = fourAt(x);
   const values = [four.sigmaStar, four.V3, four.V1, four.V0, ...secondOrderAt(four, coefficients)];
@@ -77,5 +113,8 @@ function search(coefficients: Coefficients, residualsOf: (four: FirstOrderParame
 
 function secondOrderAt(four: FirstOrderParameters, coefficients: Coefficients): number[] {
   const { constants, rows } = linearMapAt(four);
-  return leastNormSolution(rows, COEFFICIENT_NAMES.map((name, i) => coefficients[name] - constants[i]!));
+  return leastNormSolution(
+    rows,
+    COEFFICIENT_NAMES.map((name, i) => coefficients[name] - constants[i]!),
+  );
 }

@@ -14,6 +14,14 @@ export interface Slice {
   readonly weights: readonly number[];
 }
 
+/** The lowest and highest `d`. */
+export type Range = readonly [number, number];
+
+/** An expiry, and a range of it. */
+export interface Span extends Pick<Smile, 'id' | 'tau' | 'forward'> {
+  readonly range: Range;
+}
+
 export interface Window {
   /** As applied, after any widening. */
   readonly settings: FitSettings;
@@ -25,12 +33,21 @@ const TOO_FEW = 6;
 
 export function windowOf(smiles: readonly Smile[], options: Options, warnings: string[]): Window {
   const { minDays, maxDays, minSd, maxSd, weights, parameters } = options;
-  const given = Object.entries({ minDays, maxDays, minSd, maxSd, weights, parameters }).filter(([, value]) => value !== undefined);
+  const given = Object.entries({ minDays, maxDays, minSd, maxSd, weights, parameters }).filter(
+    ([, value]) => value !== undefined,
+  );
   const longest = Math.max(DEFAULT_FIT.maxDays, daysIn(smiles.at(-1)!.tau));
   const allExpiries = { minDays: 0, maxDays: longest };
-  const [usual, ...wider] = [{}, allExpiries, { ...allExpiries, minSd: -4, maxSd: 4 }, { ...allExpiries, minSd: -100, maxSd: 100 }].map(
-    (widening): FitSettings => ({ ...DEFAULT_FIT, ...widening, ...(Object.fromEntries(given) as Partial<FitSettings>) }),
-  );
+  const [usual, ...wider] = [
+    {},
+    allExpiries,
+    { ...allExpiries, minSd: -4, maxSd: 4 },
+    { ...allExpiries, minSd: -100, maxSd: 100 },
+  ].map((widening): FitSettings => ({
+    ...DEFAULT_FIT,
+    ...widening,
+    ...(Object.fromEntries(given) as Partial<FitSettings>),
+  }));
 
   let best = { settings: usual!, slices: slicesOf(smiles, usual!, options) };
   for (const settings of wider) {
@@ -47,7 +64,9 @@ export function windowOf(smiles: readonly Smile[], options: Options, warnings: s
     );
   }
   if (best.settings !== usual) {
-    warnings.push(`The default window left too little to fit, so it was widened to ${describeWindow(best.settings)}. The expansion is less accurate there.`);
+    warnings.push(
+      `The default window left too little to fit, so it was widened to ${describeWindow(best.settings)}. The expansion is less accurate there.`,
+    );
   }
   if (best.settings.weights === 'spread' && !best.slices.some(({ points }) => points.some(hasSpread))) {
     warnings.push('The file has no bid-ask spreads to weight by, so the weights are equal.');
@@ -63,23 +82,50 @@ export function countOf(slices: readonly Slice[]): number {
   return sum(slices.map(({ points }) => points.length));
 }
 
+export function rangeOf({ points }: Pick<Slice, 'points'>): Range {
+  return [points[0]!.d, points.at(-1)!.d];
+}
+
+export function spanOf({ smile: { id, tau, forward }, points }: Slice): Span {
+  return { id, tau, forward, range: rangeOf({ points }) };
+}
+
+export function isIn(range: Range, d: number): boolean {
+  return d >= range[0] && d <= range[1];
+}
+
+/** The square roots of the weights, once they are scaled to average 1. */
+export function rootWeights(slices: readonly Slice[]): number[][] {
+  const mean = sum(slices.map(({ weights }) => sum(weights))) / countOf(slices);
+  return slices.map(({ weights }) => weights.map((weight) => Math.sqrt(weight / mean)));
+}
+
 export function hasSpread({ bidVol, askVol }: SmilePoint): boolean {
   return askVol >= bidVol;
 }
 
-export function isSwitchedOff({ id, expiry }: Pick<Smile, 'id' | 'expiry'>, { excludeExpiries = [] }: Options, all: readonly Pick<Smile, 'id'>[]): boolean {
+/** A bare date names every expiry of that day, unless it is the `id` of one: then it leaves the AM-settled twin alone. */
+export function isSwitchedOff(
+  { id, expiry }: Pick<Smile, 'id' | 'expiry'>,
+  { excludeExpiries = [] }: Options,
+  all: readonly Pick<Smile, 'id'>[],
+): boolean {
   const isDateAlone = expiry !== null && excludeExpiries.includes(expiry) && !all.some((other) => other.id === expiry);
   return excludeExpiries.includes(id) || isDateAlone;
 }
 
-function slicesOf(smiles: readonly Smile[], settings: FitSettings, options: Options): Slice[] {
+export function slicesOf(smiles: readonly Smile[], settings: FitSettings, options: Options): Slice[] {
   const { minDays, maxDays, minSd, maxSd } = settings;
   const kept = smiles.flatMap((smile) => {
     const days = daysIn(smile.tau);
     if (days < minDays || days > maxDays || isSwitchedOff(smile, options, smiles)) return [];
     const deviation = smile.atmVol * Math.sqrt(smile.tau);
-    const struck = new Set(options.excludeQuotes?.filter(({ expiry }) => expiry === smile.id).map(({ strike }) => strike));
-    const points = smile.points.filter(({ d, strike }) => d >= minSd * deviation && d <= maxSd * deviation && !struck.has(strike));
+    const struck = new Set(
+      options.excludeQuotes?.filter(({ expiry }) => expiry === smile.id).map(({ strike }) => strike),
+    );
+    const points = smile.points.filter(
+      ({ d, strike }) => d >= minSd * deviation && d <= maxSd * deviation && !struck.has(strike),
+    );
     return points.length === 0 ? [] : { smile, points };
   });
   const weigh = WEIGHTS[settings.weights](kept);
@@ -90,10 +136,14 @@ type Weigh = (point: SmilePoint, smile: Smile) => number;
 
 const WEIGHTS: Readonly<Record<FitSettings['weights'], (slices: readonly Omit<Slice, 'weights'>[]) => Weigh>> = {
   equal: () => () => 1,
-  vega: () => ({ d, vol }, { tau }) => Math.sqrt(tau) * normalPdf(-d / (vol * Math.sqrt(tau)) + (vol * Math.sqrt(tau)) / 2),
+  vega:
+    () =>
+    ({ d, vol }, { tau }) =>
+      Math.sqrt(tau) * normalPdf(-d / (vol * Math.sqrt(tau)) + (vol * Math.sqrt(tau)) / 2),
   spread: (slices) => {
     const spreads: number[] = [];
-    for (const { points } of slices) for (const point of points) if (hasSpread(point)) spreads.push(point.askVol - point.bidVol);
+    for (const { points } of slices)
+      for (const point of points) if (hasSpread(point)) spreads.push(point.askVol - point.bidVol);
     const typical = median(spreads) || 1;
     // The floor keeps one locked market from outweighing all the rest.
     return (point) => (hasSpread(point) ? (typical / Math.max(point.askVol - point.bidVol, typical / 5)) ** 2 : 1);

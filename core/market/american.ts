@@ -33,7 +33,13 @@ export function premiumOf(spot: number, { tau, forward, discount }: Terms): Prem
 }
 
 /** The vol at which the American option is worth `price`, and the part of that price that is early-exercise premium. */
-export function splitPrice(type: OptionType, strike: number, price: number, terms: Terms, premiumAt: Premium): { vol: number; premium: number } {
+export function splitPrice(
+  type: OptionType,
+  strike: number,
+  price: number,
+  terms: Terms,
+  premiumAt: Premium,
+): { vol: number; premium: number } {
   const volAt = (premium: number): number => {
     const totalVol = impliedTotalVol(type, terms.forward, strike, (price - premium) / terms.discount);
     return typeof totalVol === 'number' && totalVol > 0 ? totalVol / Math.sqrt(terms.tau) : NaN;
@@ -60,7 +66,12 @@ export function impliedSpot(known: readonly Pick<Terms, 'tau' | 'forward'>[]): n
 }
 
 /** The forward of one expiry at a known rate, and the mean square by which its pairs then miss parity. */
-export function americanForward({ tau, pairs }: PairedExpiry, spot: number, rate: number, start?: number): { forward: number; scatter: number } {
+export function americanForward(
+  { tau, pairs }: PairedExpiry,
+  spot: number,
+  rate: number,
+  start?: number,
+): { forward: number; scatter: number } {
   const discount = Math.exp(-rate * tau);
   const few = thinned(pairs, PAIRS_USED);
   let fit = start === undefined ? forwardAt(few, discount) : { forward: start, scatter: Infinity };
@@ -68,7 +79,10 @@ export function americanForward({ tau, pairs }: PairedExpiry, spot: number, rate
   for (let i = 0; i < 6; i++) {
     const terms = { tau, forward: fit.forward, discount };
     const premiumAt = premiumOf(spot, terms);
-    const next = forwardAt(few.map((pair) => asEuropean(pair, terms, premiumAt)), discount);
+    const next = forwardAt(
+      few.map((pair) => asEuropean(pair, terms, premiumAt)),
+      discount,
+    );
     const error = next.forward - fit.forward;
     if (Math.abs(error) < 1e-5 * spot) return next;
     // Each round undoes a steady share of the error, which the secant method sums at once.

@@ -8,14 +8,21 @@ import { UNDERLYINGS } from '../read/vendors/underlyings.js';
 import type { ExerciseStyle } from '../read/vendors/words.js';
 import type { ParityLine } from './parity.js';
 
-export function exerciseOf(chain: Chain, lines: readonly (ParityLine | undefined)[], options: Options): Sourced<ExerciseStyle> {
+export function exerciseOf(
+  chain: Chain,
+  lines: readonly (ParityLine | undefined)[],
+  options: Options,
+): Sourced<ExerciseStyle> {
   if (options.exercise) return { value: options.exercise, source: GIVEN };
   if (chain.exercise) return { value: chain.exercise, source: 'the file' };
   const known = UNDERLYINGS.get(chain.symbol ?? '');
   if (known) return { value: known.american ? 'american' : 'european', source: `the terms of ${chain.symbol} options` };
 
-  const telling = lines.filter((line, i): line is ParityLine => line !== undefined && line.count >= 5 && chain.expiries[i]!.tau > 0.2);
-  if (shareOf(telling, looksEuropean) > 0.5) return { value: 'european', source: 'the prices obey European put-call parity' };
+  const telling = lines.filter(
+    (line, i): line is ParityLine => line !== undefined && line.count >= 5 && chain.expiries[i]!.tau > 0.2,
+  );
+  if (shareOf(telling, looksEuropean) > 0.5)
+    return { value: 'european', source: 'the prices obey European put-call parity' };
   return { value: 'american', source: 'the underlying is not a known index, and the prices do not rule it out' };
 }
 

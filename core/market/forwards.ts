@@ -48,15 +48,26 @@ export function forwardsOf(chain: Chain, options: Options, findings: Findings): 
       ? americanParity(expiries, pairs, options)
       : europeanParity(expiries, pairs, given ?? europeanRates(expiries, lines));
   const [low, high] = [percent(Math.min(...rates), 2), percent(Math.max(...rates), 2)];
-  findings.inferences.push({ subject: 'Interest rate', value: low === high ? low : `${low} to ${high}`, source, option: 'rate' });
+  findings.inferences.push({
+    subject: 'Interest rate',
+    value: low === high ? low : `${low} to ${high}`,
+    source,
+    option: 'rate',
+  });
 
   const chosen = chooseForwards(expiries, byParity, rates, options);
   if (chosen.every(({ forward }) => !(forward > 0))) {
     const lacking = hasPrices ? 'no call and put at the same strike, no forward' : 'no forward';
-    throw new InputError(`The file has ${lacking} and no spot, so its strikes cannot be placed. Give the spot.`, { needs: ['spot'] });
+    throw new InputError(`The file has ${lacking} and no spot, so its strikes cannot be placed. Give the spot.`, {
+      needs: ['spot'],
+    });
   }
   reportSources(chosen, source === NO_RATE, findings);
-  const terms = expiries.map(({ tau }, i) => ({ tau, forward: chosen[i]!.forward, discount: Math.exp(-rates[i]! * tau) }));
+  const terms = expiries.map(({ tau }, i) => ({
+    tau,
+    forward: chosen[i]!.forward,
+    discount: Math.exp(-rates[i]! * tau),
+  }));
   const fromSpot = chosen.every(({ source }) => source === 'spot');
   const spot = (fromSpot ? chain.spot : null) ?? impliedSpot(terms.filter(({ forward }) => forward > 0));
   return { exercise: exercise?.value, spot, terms };
@@ -69,12 +80,20 @@ function europeanParity(expiries: readonly ExpiryQuotes[], pairs: readonly (read
   return { ...rates, byParity };
 }
 
-function americanParity(expiries: readonly ExpiryQuotes[], near: readonly (readonly Pair[])[], options: Options): Parity {
+function americanParity(
+  expiries: readonly ExpiryQuotes[],
+  near: readonly (readonly Pair[])[],
+  options: Options,
+): Parity {
   const paired = expiries.map(({ tau }, i) => ({ tau, pairs: near[i]! }));
-  const front = paired.filter(({ pairs }) => pairs.length > 0).filter((_, i, all) => i === 0 || all[i]!.tau > all[0]!.tau + 0.05).slice(0, 4);
+  const front = paired
+    .filter(({ pairs }) => pairs.length > 0)
+    .filter((_, i, all) => i === 0 || all[i]!.tau > all[0]!.tau + 0.05)
+    .slice(0, 4);
   const roughSpot = impliedSpot(front.map(({ tau, pairs }) => ({ tau, forward: forwardAt(pairs, 1).forward })));
 
-  const wide = (): typeof paired => expiries.map(({ tau, quotes }) => ({ tau, pairs: pairsNearTheMoney(quotes, AMERICAN_REACH) }));
+  const wide = (): typeof paired =>
+    expiries.map(({ tau, quotes }) => ({ tau, pairs: pairsNearTheMoney(quotes, AMERICAN_REACH) }));
   const stated = statedRates(expiries, options.rate);
   const fitted = stated ? undefined : americanRate(wide(), roughSpot);
   const source = fitted === undefined ? NO_RATE : 'put-call parity, with the early-exercise premium removed';
@@ -91,10 +110,18 @@ interface Chosen {
   readonly source: keyof typeof SOURCES;
 }
 
-function chooseForwards(expiries: readonly ExpiryQuotes[], byParity: readonly number[], rates: readonly number[], options: Options): Chosen[] {
+function chooseForwards(
+  expiries: readonly ExpiryQuotes[],
+  byParity: readonly number[],
+  rates: readonly number[],
+  options: Options,
+): Chosen[] {
   const known = expiries.flatMap(({ tau }, i) => (byParity[i]! > 0 ? { tau, forward: byParity[i]! } : []));
   const spot = impliedSpot(known);
-  const [taus, growths] = [known.map(({ tau }) => tau), known.map(({ tau, forward }) => Math.log(forward / spot) / tau)];
+  const [taus, growths] = [
+    known.map(({ tau }) => tau),
+    known.map(({ tau, forward }) => Math.log(forward / spot) / tau),
+  ];
 
   return expiries.map(({ tau, stated }, i) => {
     const offers = {
@@ -110,10 +137,18 @@ function chooseForwards(expiries: readonly ExpiryQuotes[], byParity: readonly nu
 }
 
 function reportSources(chosen: readonly Chosen[], lacksRate: boolean, { inferences, warnings }: Findings): void {
-  const bySource = groupBy(chosen.filter(({ forward }) => forward > 0), ({ source }) => source);
+  const bySource = groupBy(
+    chosen.filter(({ forward }) => forward > 0),
+    ({ source }) => source,
+  );
   for (const [source, { length }] of bySource) {
     const option = source === 'spot' ? 'yield' : 'forwards';
-    inferences.push({ subject: 'Forwards', value: plural(length, 'expiry', 'expiries'), source: SOURCES[source], option });
+    inferences.push({
+      subject: 'Forwards',
+      value: plural(length, 'expiry', 'expiries'),
+      source: SOURCES[source],
+      option,
+    });
   }
   if (bySource.has('spot')) {
     warnings.push(

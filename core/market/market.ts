@@ -34,14 +34,23 @@ export function marketOf(chain: Chain, options: Options = {}): Market {
         : pointsFromPrices(quotes, terms, exercise === 'american' ? spot : undefined, excluded);
     const points = withoutOutliers(all, excluded);
     if (points.length === 0) return [];
-    const atmVol = interpolate(points.map(({ d }) => d), points.map(({ vol }) => vol), 0);
-    return { id, expiry, settlement, ...terms, atmVol, points };
+    const atmVol = interpolate(
+      points.map(({ d }) => d),
+      points.map(({ vol }) => vol),
+      0,
+    );
+    return { id, expiry, settlement, ...terms, atmVol, points, prices: chain.quotedIn === 'vol' ? [] : quotes };
   });
   if (smiles.length === 0) throw noUsableQuotes(findings);
 
   const { symbol, asOf } = chain;
   if (chain.spot === null) {
-    inferences.push({ subject: 'Spot', value: String(Number(spot.toPrecision(7))), source: 'the first forwards', option: 'spot' });
+    inferences.push({
+      subject: 'Spot',
+      value: String(Number(spot.toPrecision(7))),
+      source: 'the first forwards',
+      option: 'spot',
+    });
   }
   if (UNDERLYINGS.get(symbol ?? '')?.onFutures) {
     warnings.push(

@@ -1,8 +1,8 @@
 /** Finds the lone wild quote: one far from a curve on which its neighbours agree. */
 import { minBy } from '../collections.js';
 import { type Exclusion, exclusionOf } from '../findings.js';
-import { leastNormSolution } from '../numerics/least-norm.js';
-import { clamp, dot } from '../numerics/statistics.js';
+import { fitParabola } from '../numerics/parabola.js';
+import { clamp } from '../numerics/statistics.js';
 import { percent } from '../text.js';
 import type { SmilePoint } from './smile.js';
 
@@ -52,13 +52,9 @@ function fromNeighbours(points: readonly SmilePoint[], i: number): Prediction {
 }
 
 function parabolaAt(d: number, points: readonly SmilePoint[]): Prediction {
-  const width = points.at(-1)!.d - points[0]!.d;
-  const powers = (): number[][] => [0, 1, 2].map((power) => points.map((point) => ((point.d - d) / width) ** power));
-  // The least-norm weights that reproduce 1, x and x² are those of the least-squares parabola.
-  const weights = [0, 1, 2].map((power) => leastNormSolution(powers(), [0, 1, 2].map((other) => Number(other === power))));
-  const vols = points.map(({ vol }) => vol);
-  const [level, slope, bend] = weights.map((row) => dot(row, vols)) as [number, number, number];
-  const misses = powers()[1]!.map((x, j) => vols[j]! - level - x * (slope + x * bend));
-  const variance = dot(misses, misses) / (points.length - 3);
-  return { vol: level, error: Math.sqrt(variance * (1 + dot(weights[0]!, weights[0]!))) };
+  const { level, error } = fitParabola(
+    points.map((point) => point.d - d),
+    points.map(({ vol }) => vol),
+  );
+  return { vol: level, error };
 }

@@ -39,12 +39,21 @@ export function pairsNearTheMoney(quotes: readonly Quote[], deviations = 1): Pai
   }
   if (pairs.length <= FEWEST_NEAR) return pairs;
 
-  const gapLimit = smallest(pairs.map(({ call, put }) => Math.abs(call - put)), 5);
+  const gapLimit = smallest(
+    pairs.map(({ call, put }) => Math.abs(call - put)),
+    5,
+  );
   const central = pairs.filter(({ call, put }) => Math.abs(call - put) <= gapLimit);
   const forward = median(central.map(({ strike, call, put }) => strike + call - put));
   // An at-the-money straddle is worth 0.8 standard deviations.
   const reach = (deviations * median(central.map(({ call, put }) => call + put))) / 0.8;
-  const limit = Math.max(reach, smallest(pairs.map(({ strike }) => Math.abs(strike - forward)), FEWEST_NEAR));
+  const limit = Math.max(
+    reach,
+    smallest(
+      pairs.map(({ strike }) => Math.abs(strike - forward)),
+      FEWEST_NEAR,
+    ),
+  );
   return pairs.filter(({ strike }) => Math.abs(strike - forward) <= limit);
 }
 

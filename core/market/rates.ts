@@ -31,7 +31,9 @@ export function statedRates(expiries: readonly ExpiryQuotes[], given: number | u
   if (given !== undefined) return { rates: expiries.map(() => given), source: GIVEN };
   const known = expiries.filter(({ stated }) => Number.isFinite(stated.rate));
   const estimates = known.map(({ tau, stated }) => ({ tau, rate: stated.rate, error: 0 }));
-  return known.length === 0 ? undefined : { rates: curveThrough(estimates, expiries), source: "the file's rate column" };
+  return known.length === 0
+    ? undefined
+    : { rates: curveThrough(estimates, expiries), source: "the file's rate column" };
 }
 
 /** From the slope of parity. Short and thin expiries cannot determine it, and borrow from those that can. */
@@ -47,7 +49,8 @@ export function europeanRates(expiries: readonly ExpiryQuotes[], lines: readonly
   const own = precise.filter(({ rate }) => Math.abs(rate - typical) < PLAUSIBLE);
   if (own.length > 0) {
     const borrowers = expiries.length - own.length;
-    const borrowed = borrowers > 0 ? `; ${plural(borrowers, 'short or thin expiry', 'short or thin expiries')} borrowed it` : '';
+    const borrowed =
+      borrowers > 0 ? `; ${plural(borrowers, 'short or thin expiry', 'short or thin expiries')} borrowed it` : '';
     return { rates: curveThrough(own, expiries), source: `the slope of put-call parity${borrowed}` };
   }
 

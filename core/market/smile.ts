@@ -24,6 +24,8 @@ export interface Smile extends Expiry, Terms {
   readonly atmVol: number;
   /** By strike. */
   readonly points: readonly SmilePoint[];
+  /** Every usable call and put as quoted, in or out of the money. Empty if the file holds vols. */
+  readonly prices: readonly Quote[];
 }
 
 /** The shown ask vol of an ask at or above the option's maximum value. */
@@ -36,13 +38,30 @@ const isOutOfTheMoney = ({ type, strike }: Quote, forward: number): boolean => (
 /** Of a call and a put vol at one strike, the out-of-the-money one is taken. */
 export function pointsFromVols(quotes: readonly Quote[], { forward }: Terms): SmilePoint[] {
   return quotes
-    .filter((quote, i) => isOutOfTheMoney(quote, forward) || (quotes[i - 1]?.strike !== quote.strike && quotes[i + 1]?.strike !== quote.strike))
+    .filter(
+      (quote, i) =>
+        isOutOfTheMoney(quote, forward) ||
+        (quotes[i - 1]?.strike !== quote.strike && quotes[i + 1]?.strike !== quote.strike),
+    )
     .filter((quote, i, kept) => quote.strike > 0 && kept[i - 1]?.strike !== quote.strike)
-    .map(({ line, type, strike, bid, ask, mid }) => ({ line, type, strike, d: Math.log(strike / forward), vol: mid, bidVol: bid, askVol: ask }));
+    .map(({ line, type, strike, bid, ask, mid }) => ({
+      line,
+      type,
+      strike,
+      d: Math.log(strike / forward),
+      vol: mid,
+      bidVol: bid,
+      askVol: ask,
+    }));
 }
 
 /** `americanSpot` is the spot if the options are American. */
-export function pointsFromPrices(quotes: readonly Quote[], terms: Terms, americanSpot: number | undefined, excluded: Exclusion[]): SmilePoint[] {
+export function pointsFromPrices(
+  quotes: readonly Quote[],
+  terms: Terms,
+  americanSpot: number | undefined,
+  excluded: Exclusion[],
+): SmilePoint[] {
   const { tau, forward, discount } = terms;
   const premiumAt = americanSpot === undefined ? undefined : premiumOf(americanSpot, terms);
   const hasOneType = quotes.every(({ type }) => type === quotes[0]!.type);
@@ -55,8 +74,10 @@ export function pointsFromPrices(quotes: readonly Quote[], terms: Terms, america
     if (!hasOneType && !isOutOfTheMoney(quote, forward)) {
       const slack = BOUND_SLACK * forward;
       const floor = discount * intrinsicValue(type, forward, strike);
-      if (ask < floor * (1 - 4 * BOUND_SLACK) - slack) excluded.push(exclusionOf(quote, 'belowIntrinsic', priceAgainst(ask, floor)));
-      else if (bid > Math.max(forward, strike) / Math.min(discount, 1) + slack) excluded.push(exclusionOf(quote, 'aboveMaximum', `bid ${bid}`));
+      if (ask < floor * (1 - 4 * BOUND_SLACK) - slack)
+        excluded.push(exclusionOf(quote, 'belowIntrinsic', priceAgainst(ask, floor)));
+      else if (bid > Math.max(forward, strike) / Math.min(discount, 1) + slack)
+        excluded.push(exclusionOf(quote, 'aboveMaximum', `bid ${bid}`));
       continue;
     }
 
@@ -67,11 +88,20 @@ export function pointsFromPrices(quotes: readonly Quote[], terms: Terms, america
         const side = Number.isNaN(price) ? NaN : impliedTotalVol(type, forward, strike, (price - premium) / discount);
         return side === 'belowIntrinsic' ? 0 : side === 'aboveMaximum' ? HIGHEST_VOL : side / rootTau;
       };
-      points.push({ line, type, strike, d: Math.log(strike / forward), vol: totalVol / rootTau, bidVol: volOf(bid), askVol: volOf(ask) });
+      points.push({
+        line,
+        type,
+        strike,
+        d: Math.log(strike / forward),
+        vol: totalVol / rootTau,
+        bidVol: volOf(bid),
+        askVol: volOf(ask),
+      });
     } else {
       const floor = discount * intrinsicValue(type, forward, strike);
       if (totalVol === 'aboveMaximum') excluded.push(exclusionOf(quote, totalVol, `mid ${Number(mid.toPrecision(6))}`));
-      else if ((ask || mid) < floor) excluded.push(exclusionOf(quote, 'belowIntrinsic', priceAgainst(ask || mid, floor)));
+      else if ((ask || mid) < floor)
+        excluded.push(exclusionOf(quote, 'belowIntrinsic', priceAgainst(ask || mid, floor)));
       else excluded.push(exclusionOf(quote, 'noTimeValue'));
     }
   }

@@ -59,9 +59,14 @@ function unitPutPremium(r: number, q: number): (spot: number, σ: number) => num
   if (r < NEGLIGIBLE) return () => 0;
   const logStart = q > r ? Math.log(r / q) : 0;
   const flows = flowsOf(PREMIUM_RULE, r, q);
+  // A depth grows like a power of the vol between 1 and 2. Without the power 1.5 it is flat enough to interpolate.
+  const growthAt = (σ: number): number => σ * Math.sqrt(σ);
   const depthsAt = memoised((step: number) => {
-    const squares = squaredDepths(r, q, Math.exp(step * VOL_STEP), logStart);
-    return [...PREMIUM_RULE.map(({ shape }) => dot(shape, squares)), squares.at(-1)!].map((square) => Math.sqrt(Math.max(square, 0)));
+    const σ = Math.exp(step * VOL_STEP);
+    const squares = squaredDepths(r, q, σ, logStart);
+    return [...PREMIUM_RULE.map(({ shape }) => dot(shape, squares)), squares.at(-1)!].map(
+      (square) => Math.sqrt(Math.max(square, 0)) / growthAt(σ),
+    );
   });
 
   return (spot, σ) => {
@@ -69,7 +74,9 @@ function unitPutPremium(r: number, q: number): (spot: number, σ: number) => num
     const step = Math.round(position);
     const x = position - step;
     const [low, middle, high] = [depthsAt(step - 1), depthsAt(step), depthsAt(step + 1)];
-    const depth = (i: number): number => middle[i]! + (x * (high[i]! - low[i]! + x * (high[i]! - 2 * middle[i]! + low[i]!))) / 2;
+    const growth = growthAt(σ);
+    const depth = (i: number): number =>
+      growth * (middle[i]! + (x * (high[i]! - low[i]! + x * (high[i]! - 2 * middle[i]! + low[i]!))) / 2);
     const above = Math.log(spot) - logStart;
 
     if (above + depth(PREMIUM_RULE.length) <= 0) {

@@ -10,7 +10,8 @@ export function gaussLegendre(count: number): QuadratureNode[] {
     let slope = 1;
     for (let step = 0; step < 8; step++) {
       let [value, previous] = [root, 1];
-      for (let n = 2; n <= count; n++) [value, previous] = [((2 * n - 1) * root * value - (n - 1) * previous) / n, value];
+      for (let n = 2; n <= count; n++)
+        [value, previous] = [((2 * n - 1) * root * value - (n - 1) * previous) / n, value];
       slope = (count * (root * value - previous)) / (root * root - 1);
       root -= value / slope;
     }
@@ -18,7 +19,24 @@ export function gaussLegendre(count: number): QuadratureNode[] {
   });
 }
 
+const PANEL = gaussLegendre(12);
+
+/** A rule on [from, to] for a function that is smooth between its `breaks`, in panels no wider than `widest`. */
+export function compositeRule(from: number, to: number, breaks: readonly number[], widest: number): QuadratureNode[] {
+  const edges = [from, ...breaks.filter((x) => x > from && x < to).sort((a, b) => a - b), to];
+  return edges.slice(1).flatMap((right, i) => {
+    const left = edges[i]!;
+    const count = Math.ceil((right - left) / widest);
+    const width = (right - left) / count;
+    return Array.from({ length: count }, (_, panel) =>
+      PANEL.map(({ x, weight }) => ({ x: left + (panel + x) * width, weight: weight * width })),
+    ).flat();
+  });
+}
+
 /** The weights with which values at `knots` give their interpolating polynomial at `x`. */
 export function lagrangeWeights(knots: readonly number[], x: number): number[] {
-  return knots.map((own) => knots.reduce((weight, other) => (other === own ? weight : (weight * (x - other)) / (own - other)), 1));
+  return knots.map((own) =>
+    knots.reduce((weight, other) => (other === own ? weight : (weight * (x - other)) / (own - other)), 1),
+  );
 }

@@ -23,7 +23,9 @@ const sided = (side: string, field: string): string => side + field.charAt(0).to
 /** Every key of `Options.columns`, with its label. */
 export const COLUMN_FIELDS: readonly { readonly field: string; readonly label: string }[] = [
   ...FIELD_NAMES.map((field) => ({ field, label: FIELDS[field].label })),
-  ...['call', 'put'].flatMap((side) => SIDED.map((field) => ({ field: sided(side, field), label: `${FIELDS[field].label} (${side})` }))),
+  ...['call', 'put'].flatMap((side) =>
+    SIDED.map((field) => ({ field: sided(side, field), label: `${FIELDS[field].label} (${side})` })),
+  ),
 ];
 
 /** Undefined if the file has no table to show. */
@@ -36,7 +38,10 @@ export function previewOf(source: Source, options: Options = {}): Preview | unde
     for (const { type, columns } of sides) {
       for (const field of keysOf(columns)) {
         const isShared = sides.length > 1 && sides.every((side) => side.columns[field] === columns[field]);
-        fields.set(columns[field], type && !isShared && SIDED.some((name) => name === field) ? sided(type, field) : field);
+        fields.set(
+          columns[field],
+          type && !isShared && SIDED.some((name) => name === field) ? sided(type, field) : field,
+        );
       }
     }
     return {

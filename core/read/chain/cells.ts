@@ -48,7 +48,11 @@ export function cellsOfSide(table: Table, { type, columns }: Side, dates: DateRe
     numbers: recordOf(FIELD_NAMES, (field) => table.numbers.get(columns[field] ?? -1)),
     contract: reader('contract', parseContract),
     type: reader('type', parseType),
-    expiry: filledDown(reader('expiry', dates.inCell), columns.contract === undefined && columns.expiry !== undefined, table),
+    expiry: filledDown(
+      reader('expiry', dates.inCell),
+      columns.contract === undefined && columns.expiry !== undefined,
+      table,
+    ),
     maturity: reader('maturity', (cell) => {
       const value = parseTenor(cell) ?? parseNumber(cell, table.decimalMark);
       return Number.isFinite(value) ? { value, isTenor: parseTenor(cell) !== undefined } : undefined;

@@ -66,12 +66,20 @@ export function chainOf(file: ChainFile, options: Options = {}): Chain {
     return [];
   });
   if (live.length === 0 && quoteTime !== undefined && taus.some((tau) => tau <= 0)) {
-    throw new InputError(`Every option had expired by ${isoDate(quoteTime)}, the quote date. If that date is wrong, give the right one.`, { needs: ['asOf'] });
+    throw new InputError(
+      `Every option had expired by ${isoDate(quoteTime)}, the quote date. If that date is wrong, give the right one.`,
+      { needs: ['asOf'] },
+    );
   }
 
   const values = valuesOf(file, live, contextOf(file, selection, quoteTime), options, findings);
   const quoted = live
-    .map((series, i) => ({ ...series, ...values.series[i]!, forward: statedIn(series, 'forward'), spot: statedIn(series, 'spot') }))
+    .map((series, i) => ({
+      ...series,
+      ...values.series[i]!,
+      forward: statedIn(series, 'forward'),
+      spot: statedIn(series, 'spot'),
+    }))
     .filter(({ quotes }) => quotes.length > 0)
     .sort((a, b) => a.tau - b.tau);
   if (quoted.length === 0) throw noUsableQuotes(findings);

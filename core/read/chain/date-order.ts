@@ -43,7 +43,9 @@ function settleOrder(table: Table, { fileName = '' }: Options): [DateOrder, stri
   const column = (field: Field): ReturnType<Table['texts']['get']> =>
     table.texts.get(table.layout.sides[0]?.columns[field] ?? -1);
   const isOpen = (text: string): boolean => OPEN_DATE.test(text);
-  const cells = (['expiry', 'date', 'lastTrade'] as const).flatMap((field) => column(field)?.values.filter(isOpen) ?? []);
+  const cells = (['expiry', 'date', 'lastTrade'] as const).flatMap(
+    (field) => column(field)?.values.filter(isOpen) ?? [],
+  );
   const notes = table.notes.map(({ text }) => text).filter(isOpen);
   if (cells.length + notes.length === 0) return undefined;
 
@@ -62,7 +64,10 @@ function settleOrder(table: Table, { fileName = '' }: Options): [DateOrder, stri
   const tests: [string, (order: DateOrder) => number][] = [
     ['a day above 12', impossible],
     ['the contract symbols', (order) => faults((row) => Math.abs(expiry(row, order) - listed(row)) > DAY)],
-    ['the days to expiry', (order) => faults((row) => Math.abs(daysLeft(row, order) - Number(cell('maturity', row) || NaN)) > 2)],
+    [
+      'the days to expiry',
+      (order) => faults((row) => Math.abs(daysLeft(row, order) - Number(cell('maturity', row) || NaN)) > 2),
+    ],
     ['a day above 12 in a title', (order) => notes.filter((text) => findStamps(text, order).length === 0).length],
     ['the file name', (order) => Number(!rows.some((row) => named.includes(quote(row, order))))],
     ['expiries that would otherwise be past', (order) => faults((row) => daysLeft(row, order) < -7)],

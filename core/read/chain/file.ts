@@ -80,7 +80,8 @@ function venueOf(symbol: string, cells: SideCells, row: number): Sourced<VenueNa
   const expiry = cells.expiry(row);
   if (listed) return { value: listed, source: 'the form of the contract symbols' };
   if (known) return { value: known, source: `where ${symbol} options trade` };
-  if (expiry?.zone === 0 && expiry.time === VENUES.crypto.close) return { value: 'crypto', source: 'expiries at 08:00 UTC' };
+  if (expiry?.zone === 0 && expiry.time === VENUES.crypto.close)
+    return { value: 'crypto', source: 'expiries at 08:00 UTC' };
   if (cells.style(row) && !cells.header('style')) return { value: 'mumbai', source: 'types written CE and PE' };
   return { value: 'new-york', source: 'the default' };
 }
@@ -96,8 +97,14 @@ function layoutInferences({ layout, decimalMark }: Table, options: Options): Inf
   const inferences: Inference[] = [
     { subject: 'Layout', value: `${shape}, separated by ${DELIMITER_NAMES[delimiter]}`, source },
     { subject: 'Columns', value: columns.join('; '), source: options.columns ? GIVEN : source, option: 'columns' },
-    { subject: 'Decimal mark', value: decimalMark, source: options.decimalMark ? GIVEN : 'the numbers', option: 'decimalMark' },
+    {
+      subject: 'Decimal mark',
+      value: decimalMark,
+      source: options.decimalMark ? GIVEN : 'the numbers',
+      option: 'decimalMark',
+    },
   ];
-  if (grid) inferences.push({ subject: 'Grid rows', value: grid.rows, source: grid.evidence || GIVEN, option: 'gridRows' });
+  if (grid)
+    inferences.push({ subject: 'Grid rows', value: grid.rows, source: grid.evidence || GIVEN, option: 'gridRows' });
   return inferences;
 }

@@ -24,7 +24,8 @@ const QUOTE_LABEL = /(?:as.?of|quote|trade|valuation|download|\bdate)[^\d]{0,12}
 const OTHER_LABEL = /(?:div|earnings)[^\d]{0,20}$/i;
 const SPOT_LABEL =
   /\b(?:spot|underlying|last|close|index level|stock price|ref)\b[^\d,;\t|]{0,30}[,;\t|]?\s?"?[$€£₹]?(\d[\d.,']*)/i;
-const TICKER_LABEL = /\b(?:[Ss]ymbol|[Tt]icker|[Uu]nderlying|for)\b[:=,;\s]+([$^]?[A-Z][A-Z.]{0,9})\b|^([$^]?[A-Z]{1,5}) \(/;
+const TICKER_LABEL =
+  /\b(?:[Ss]ymbol|[Tt]icker|[Uu]nderlying|for)\b[:=,;\s]+([$^]?[A-Z][A-Z.]{0,9})\b|^([$^]?[A-Z]{1,5}) \(/;
 /** The only capitals in a name such as `NVDA_chain.csv`. */
 const TICKER_IN_NAME = /(?<=^|^[^A-Z]*[^A-Za-z\d])(?!EOD|DATA|CSV|TSV|TXT|DAT|IV)[A-Z]{2,5}(?=[^A-Za-z][^A-Z]*$)/;
 
@@ -40,7 +41,8 @@ export function notedDates({ notes, lines }: Table, dates: DateReader, lacksExpi
   return kept.map(({ note, stamp, before }, i) => {
     const headsBlock = note.row < lines.length && kept[i + 1]?.note.row !== note.row;
     const isUnlabelled = stamp.time === undefined && !QUOTE_LABEL.test(before);
-    const isExpiry = EXPIRY_LABEL.test(before) || (isUnlabelled && headsBlock && (hasBlocks || (lacksExpiries && i > 0)));
+    const isExpiry =
+      EXPIRY_LABEL.test(before) || (isUnlabelled && headsBlock && (hasBlocks || (lacksExpiries && i > 0)));
     return { value: stamp, source: sourceOf(note), isExpiry, row: note.row };
   });
 }
@@ -76,7 +78,8 @@ export function headingAbove<T extends { row: number }>(headings: readonly T[], 
 
 /** Numbers that may be the spot, likeliest first: labelled, under a label, or next to the name on the first line. */
 export function notedSpots({ notes, decimalMark }: Table): Sourced<number>[] {
-  const isLabel = (cell: string): boolean => (['spot', 'last'] as const).some((field) => parseHeader(cell).ranks.has(field));
+  const isLabel = (cell: string): boolean =>
+    (['spot', 'last'] as const).some((field) => parseHeader(cell).ranks.has(field));
   const near = notes.slice(0, 50);
   const labelled = near.flatMap((note) => {
     const index = note.cells.findIndex(isLabel);

@@ -51,7 +51,12 @@ export interface QuoteContext {
 const SMALLEST_VOL = 1e-3;
 
 /** The quotes of one series, by strike with the call first. */
-export function quotesOf(listings: readonly Listing[], basis: Basis, context: QuoteContext, excluded: Exclusion[]): Quote[] {
+export function quotesOf(
+  listings: readonly Listing[],
+  basis: Basis,
+  context: QuoteContext,
+  excluded: Exclusion[],
+): Quote[] {
   const sorted = listings.toSorted((a, b) => a.strike - b.strike || rankOf(a) - rankOf(b));
   const quotes: Quote[] = [];
   for (let from = 0, to = 1; from < sorted.length; from = to++) {
@@ -61,7 +66,8 @@ export function quotesOf(listings: readonly Listing[], basis: Basis, context: Qu
     const quote = quoteOf(listing, basis);
     const fault = faultOf(quote, listing, basis, context);
     if (!fault) quotes.push(quote);
-    else excluded.push(exclusionOf(quote, fault, fault === 'crossed' ? `bid ${quote.bid}, ask ${quote.ask}` : undefined));
+    else
+      excluded.push(exclusionOf(quote, fault, fault === 'crossed' ? `bid ${quote.bid}, ask ${quote.ask}` : undefined));
   }
   return quotes;
 }
@@ -70,12 +76,18 @@ const rankOf = ({ type }: Listing): number => (type === 'call' ? 0 : type === 'p
 
 /** The latest, then the usable, then the tightest, so that the order of rows has no say. */
 function bestOf(repeats: readonly Listing[], basis: Basis, context: QuoteContext, excluded: Exclusion[]): Listing {
-  const latest = -minBy(repeats.map((listing) => -context.recency(listing)), Number)!;
+  const latest = -minBy(
+    repeats.map((listing) => -context.recency(listing)),
+    Number,
+  )!;
   const best = repeats
     .filter((listing) => context.recency(listing) === latest)
     .map((listing) => ({ listing, quote: quoteOf(listing, basis) }))
     .map(({ listing, quote }) => ({ listing, quote, fault: Number(Boolean(faultOf(quote, listing, basis, context))) }))
-    .sort((a, b) => a.fault - b.fault || a.quote.ask - a.quote.bid - (b.quote.ask - b.quote.bid) || a.quote.mid - b.quote.mid)[0]!.listing;
+    .sort(
+      (a, b) =>
+        a.fault - b.fault || a.quote.ask - a.quote.bid - (b.quote.ask - b.quote.bid) || a.quote.mid - b.quote.mid,
+    )[0]!.listing;
   for (const other of repeats) if (other !== best) excluded.push(exclusionOf(other, 'duplicate', `line ${best.line}`));
   return best;
 }
@@ -90,7 +102,12 @@ function quoteOf({ line, row, cells: { numbers }, type, strike }: Listing, basis
   return { line, type, strike, bid: isTwoSided ? bid : NaN, ask: isTwoSided ? ask : NaN, mid: single, reference };
 }
 
-function faultOf({ bid, ask, mid }: Quote, { cells, row }: Listing, basis: Basis, context: QuoteContext): ExclusionReason | undefined {
+function faultOf(
+  { bid, ask, mid }: Quote,
+  { cells, row }: Listing,
+  basis: Basis,
+  context: QuoteContext,
+): ExclusionReason | undefined {
   if (mid === UNREADABLE) return 'unreadable';
   if (!basis.mid || !cells.numbers[basis.mid]) {
     if (!(bid > 0)) return 'noBid';

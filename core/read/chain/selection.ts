@@ -34,7 +34,9 @@ export function select(file: ChainFile, options: Options, findings: Findings): S
   if (symbol.value) inferences.push({ subject: 'Underlying', ...symbol, option: 'symbol' });
   if (file.books.length > 1 && options.symbol === undefined) {
     const others = listOf(symbolsOf(file).filter((other) => other !== symbol.value));
-    warnings.push(`The file holds ${file.books.length} underlyings. ${symbol.value} has most quotes and was taken; the others are ${others}.`);
+    warnings.push(
+      `The file holds ${file.books.length} underlyings. ${symbol.value} has most quotes and was taken; the others are ${others}.`,
+    );
   }
 
   const implied = book.venue.source === 'the default' ? UNDERLYINGS.get(symbol.value)?.venue : undefined;
@@ -45,14 +47,24 @@ export function select(file: ChainFile, options: Options, findings: Findings): S
   const days = datedDays(book);
   const day = dayOf(days, venue, options);
   if (days.length > 1 && options.asOf === undefined) {
-    warnings.push(`The file holds ${days.length} quote dates, from ${isoDate(days[0]!)}. The latest, ${isoDate(day)}, was taken.`);
+    warnings.push(
+      `The file holds ${days.length} quote dates, from ${isoDate(days[0]!)}. The latest, ${isoDate(day)}, was taken.`,
+    );
   }
   // With one date in the file, a row that lacks it belongs to it. With several, there is no telling.
   const undated = days.length > 0 ? (book.days().get(NaN) ?? []) : [];
   if (days.length > 1) {
-    for (const row of undated) excluded.push({ line: file.table.lines.at(row), reason: 'unreadable', detail: 'no quote date' });
+    for (const row of undated)
+      excluded.push({ line: file.table.lines.at(row), reason: 'unreadable', detail: 'no quote date' });
   }
-  return { symbol: symbol.value, venue, rows: book.days().get(day)!.concat(days.length > 1 ? [] : undated) };
+  return {
+    symbol: symbol.value,
+    venue,
+    rows: book
+      .days()
+      .get(day)!
+      .concat(days.length > 1 ? [] : undated),
+  };
 }
 
 function bookOf(file: ChainFile, { symbol }: Options): Book {

@@ -39,8 +39,13 @@ export function seriesOf(file: ChainFile, selection: Selection, options: Options
   const typeHeadings = hasField(table.layout, 'type', 'contract') ? [] : notedTypes(table);
   const dayOfStamp = memoised((stamp: Stamp) => expiryDayOf(stamp, venue));
   const dayOfListed = memoised((day: number) => expiryDayOf({ day }, venue));
-  const settlementOf = memoised((root: string | undefined) => memoised((day: number) => usualSettlement(symbol, root, day)));
-  const isAdjusted = memoised((root: string) => root !== symbol && underlyingOf(withoutAdjustment(root)) === symbol && withoutAdjustment(root) !== root);
+  const settlementOf = memoised((root: string | undefined) =>
+    memoised((day: number) => usualSettlement(symbol, root, day)),
+  );
+  const isAdjusted = memoised(
+    (root: string) =>
+      root !== symbol && underlyingOf(withoutAdjustment(root)) === symbol && withoutAdjustment(root) !== root,
+  );
   const series = new Map<number, Series>();
 
   for (const cells of sides) {
@@ -49,7 +54,8 @@ export function seriesOf(file: ChainFile, selection: Selection, options: Options
     for (const row of rows) {
       const contract = cells.contract(row);
       const stated = cells.type(row) ?? contract?.type ?? cells.side;
-      const type = stated === 'other' ? undefined : (stated ?? options.optionType ?? headingAbove(typeHeadings, row)?.value);
+      const type =
+        stated === 'other' ? undefined : (stated ?? options.optionType ?? headingAbove(typeHeadings, row)?.value);
       const written = strikeColumn?.at(row) ?? NaN;
       const strike = Number.isFinite(written) ? written : (contract?.strike ?? NaN);
       const listing = { line: table.lines.at(row), row, cells, type, strike };
@@ -73,7 +79,11 @@ export function seriesOf(file: ChainFile, selection: Selection, options: Options
       }
     }
   }
-  return onlyExpiry([...series].sort(([a], [b]) => a - b).map(([, group]) => group), selection, options);
+  return onlyExpiry(
+    [...series].sort(([a], [b]) => a - b).map(([, group]) => group),
+    selection,
+    options,
+  );
 }
 
 /** Maturities that differ only in their sixth digit are one expiry. */
@@ -96,7 +106,11 @@ function expiryOutsideTable(file: ChainFile, options: Options, findings: Finding
   const isBlockwise = headings.length > 1;
   if (!isBlockwise && hasField(table.layout, 'maturity') && options.expiry === undefined) return () => undefined;
   if (isBlockwise) {
-    findings.inferences.push({ subject: 'Expiries', value: 'one for each block of rows', source: 'the heading above it' });
+    findings.inferences.push({
+      subject: 'Expiries',
+      value: 'one for each block of rows',
+      source: 'the heading above it',
+    });
     return (row) => headingAbove(headings, row)?.value;
   }
   if (new Set(table.texts.get(table.layout.sides[0]!.columns.maturity ?? -1)?.values).size > 1) return () => undefined;
@@ -118,7 +132,12 @@ function expiryOutsideTable(file: ChainFile, options: Options, findings: Finding
       { needs: lacksDate ? ['expiry', 'asOf'] : ['expiry'] },
     );
   }
-  findings.inferences.push({ subject: 'Expiry', value: isoDate(expiry.value.day), source: expiry.source, option: 'expiry' });
+  findings.inferences.push({
+    subject: 'Expiry',
+    value: isoDate(expiry.value.day),
+    source: expiry.source,
+    option: 'expiry',
+  });
   return () => expiry.value;
 }
 

@@ -28,14 +28,18 @@ function slopes(quotes: readonly Quote[], step = 1): number[] {
 
 /** How often the value falls from one strike to the next: 1 for call prices, 0 for put prices. */
 export function fallingShare(all: readonly QuotedSeries[], type: OptionType | undefined): number {
-  const moves = sampled(all).flatMap((series) => slopes(ofType(series, type))).filter((slope) => slope !== 0);
+  const moves = sampled(all)
+    .flatMap((series) => slopes(ofType(series, type)))
+    .filter((slope) => slope !== 0);
   return moves.length === 0 ? NaN : shareOf(moves, (slope) => slope < 0);
 }
 
 /** The change in value for a unit of strike, where it is steep. For prices in the strikes' own unit it is 0.1 to 1. */
 export function steepness(all: readonly QuotedSeries[]): number {
   const steep = sampled(all).map((series) => {
-    const sizes = (['call', 'put', undefined] as const).map((type) => ofType(series, type)).flatMap((quotes) => slopes(quotes, Math.ceil(quotes.length / 8)));
+    const sizes = (['call', 'put', undefined] as const)
+      .map((type) => ofType(series, type))
+      .flatMap((quotes) => slopes(quotes, Math.ceil(quotes.length / 8)));
     return quantile(sizes.map(Math.abs), 0.85);
   });
   return median(steep.filter(Number.isFinite));
@@ -44,10 +48,14 @@ export function steepness(all: readonly QuotedSeries[]): number {
 /** Prices vary many times over from strike to strike, differ between call and put, and grow with maturity. Vols do not. */
 export function lookLikeVols(all: readonly QuotedSeries[]): boolean {
   const series = sampled(all);
-  const ranges = series.map(({ quotes }) => quotes.map(({ mid }) => mid)).map((mids) => quantile(mids, 0.9) / quantile(mids, 0.1));
+  const ranges = series
+    .map(({ quotes }) => quotes.map(({ mid }) => mid))
+    .map((mids) => quantile(mids, 0.9) / quantile(mids, 0.1));
   if (!(median(ranges) < 3.5)) return false;
 
-  const pairs = series.flatMap(({ quotes }) => quotes.slice(1).flatMap((put, i) => (put.strike === quotes[i]!.strike ? put.mid / quotes[i]!.mid : [])));
+  const pairs = series.flatMap(({ quotes }) =>
+    quotes.slice(1).flatMap((put, i) => (put.strike === quotes[i]!.strike ? put.mid / quotes[i]!.mid : [])),
+  );
   if (pairs.length >= 6) return shareOf(pairs, (ratio) => ratio > 0.9 && ratio < 1.1) > 0.7;
 
   const [first, last] = [series[0]!, series.at(-1)!];

@@ -28,9 +28,17 @@ const UNITS_PER_YEAR: Readonly<Record<MaturityUnit, number>> = { days: DAYS_PER_
 /** Whole numbers that are as likely to be months or years as days. */
 const ROUND_TERMS = new Set([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 18, 20, 24, 30, 36, 48, 60, 84, 120]);
 
-export function timingOf(file: ChainFile, selection: Selection, series: readonly Series[], options: Options, findings: Findings): Timing {
+export function timingOf(
+  file: ChainFile,
+  selection: Selection,
+  series: readonly Series[],
+  options: Options,
+  findings: Findings,
+): Timing {
   const { venue } = selection;
-  const settlements = series.map(({ day, settlement }) => (day === undefined ? NaN : settlementTimeOf(day, settlement, venue)));
+  const settlements = series.map(({ day, settlement }) =>
+    day === undefined ? NaN : settlementTimeOf(day, settlement, venue),
+  );
   const stated = statedTime(file, selection, options);
   const needsMaturities = !stated || settlements.some(Number.isNaN);
   const own = needsMaturities ? ownMaturities(file, series, options, findings) : undefined;
@@ -38,10 +46,13 @@ export function timingOf(file: ChainFile, selection: Selection, series: readonly
   const found = stated ?? inferredTime(file, selection, counted, options);
   const usesOwn = own !== undefined && (!found || (found === counted && !counted.isWholeDays));
 
-  if (!found && (!own || settlements.some(Number.isFinite) && own.unit === 'days')) {
-    throw new InputError('No quote date was found in the columns, titles or name of the file. Give the date of the quotes.', {
-      needs: ['asOf'],
-    });
+  if (!found && (!own || (settlements.some(Number.isFinite) && own.unit === 'days'))) {
+    throw new InputError(
+      'No quote date was found in the columns, titles or name of the file. Give the date of the quotes.',
+      {
+        needs: ['asOf'],
+      },
+    );
   }
   if (found) {
     const value = `${isoDate(found.value)} ${isoClock(found.value)} ${venue.clock}`;
@@ -51,7 +62,9 @@ export function timingOf(file: ChainFile, selection: Selection, series: readonly
     usesOwn || Number.isNaN(settlement) ? (own?.years[i] ?? NaN) : yearsBetween(found!.value, settlement),
   );
   if (!usesOwn && settlements.some(Number.isFinite)) {
-    const early = series.some(({ settlement }) => settlement === 'AM') ? `, or ${isoClock(venue.open)} if AM-settled` : '';
+    const early = series.some(({ settlement }) => settlement === 'AM')
+      ? `, or ${isoClock(venue.open)} if AM-settled`
+      : '';
     const value = `ACT/365 to ${isoClock(venue.close)} ${venue.clock}${early}`;
     findings.inferences.push({ subject: 'Time to expiry', value, source: 'expiry dates and roots', option: 'venue' });
   }
@@ -78,13 +91,23 @@ function statedTime({ sides }: ChainFile, { rows, venue }: Selection, { asOf }: 
     : { value: startOfDay(latest) + bid.snapshot, source: `${source} and the header ${quoted(bid.text)}` };
 }
 
-function inferredTime(file: ChainFile, { rows, venue }: Selection, counted: Sourced<number> | undefined, options: Options): Sourced<number> | undefined {
+function inferredTime(
+  file: ChainFile,
+  { rows, venue }: Selection,
+  counted: Sourced<number> | undefined,
+  options: Options,
+): Sourced<number> | undefined {
   const { table, dates, sides } = file;
   const atClose = ({ value, source }: Sourced<Stamp>): Sourced<number> => {
     const time = quoteTimeOf(value, venue);
-    return { value: time, source: time === wallClockOf(value, venue) ? source : `${source}, moved back to the last close` };
+    return {
+      value: time,
+      source: time === wallClockOf(value, venue) ? source : `${source}, moved back to the last close`,
+    };
   };
-  const noted = notedDates(table, dates, !hasField(table.layout, 'expiry', 'contract', 'maturity')).filter(({ isExpiry }) => !isExpiry);
+  const noted = notedDates(table, dates, !hasField(table.layout, 'expiry', 'contract', 'maturity')).filter(
+    ({ isExpiry }) => !isExpiry,
+  );
   // A title may say when the file was exported. Days to expiry belong to the quotes, so they outrank it.
   const title = noted.map(atClose).find(({ value }) => !counted || Math.abs(value - counted.value) < 4 * DAY);
   if (title ?? counted) return title ?? counted;
@@ -94,7 +117,8 @@ function inferredTime(file: ChainFile, { rows, venue }: Selection, counted: Sour
     const stamps = new Set(cells.header('lastTrade') ? rows.map(cells.lastTrade) : []);
     for (const stamp of stamps) if (stamp) lastTrade = Math.max(lastTrade, quoteTimeOf(stamp, venue));
   }
-  if (lastTrade > -Infinity) return { value: lastTrade, source: `the latest trade in ${columnSource(sides, 'lastTrade')}` };
+  if (lastTrade > -Infinity)
+    return { value: lastTrade, source: `the latest trade in ${columnSource(sides, 'lastTrade')}` };
   const expiry = parseDateOption(options.expiry ?? '')?.day;
   const named = namedDates(options.fileName ?? '').find(({ isExpiry, value }) => !isExpiry && value.day !== expiry);
   return named && atClose(named);
@@ -106,7 +130,12 @@ interface OwnMaturities {
   readonly years: readonly number[];
 }
 
-function ownMaturities({ sides }: ChainFile, series: readonly Series[], options: Options, findings: Findings): OwnMaturities | undefined {
+function ownMaturities(
+  { sides }: ChainFile,
+  series: readonly Series[],
+  options: Options,
+  findings: Findings,
+): OwnMaturities | undefined {
   const header = sides[0]!.header('maturity');
   if (!header) return undefined;
   const maturities = series.map(({ listings }) => listings.flatMap(({ cells, row }) => cells.maturity(row) ?? []));
@@ -123,7 +152,12 @@ function ownMaturities({ sides }: ChainFile, series: readonly Series[], options:
         : header.unit
           ? [header.unit, `the header ${quoted(header.text)}`]
           : [unitBySize(bare, series), 'the size of the values'];
-  findings.inferences.push({ subject: 'Maturities', value: `${quoted(header.text)}, in ${unit}`, source, option: 'maturityUnit' });
+  findings.inferences.push({
+    subject: 'Maturities',
+    value: `${quoted(header.text)}, in ${unit}`,
+    source,
+    option: 'maturityUnit',
+  });
   return { unit, written, years: written.map((value, i) => (isTenor[i] ? value : value / UNITS_PER_YEAR[unit])) };
 }
 
@@ -133,25 +167,40 @@ function unitBySize(values: readonly number[], series: readonly Series[]): Matur
   if (spanInDays > 0) return longest - Math.min(...values) > spanInDays / 5 ? 'days' : 'years';
   if (!values.every(Number.isInteger)) return longest > 50 ? 'days' : 'years';
   if (!values.every((value) => ROUND_TERMS.has(value)) || series[0]?.day !== undefined) return 'days';
-  throw new InputError(`Maturities such as ${values.slice(0, 4).join(', ')} could be days, months or years. Say which.`, {
-    needs: ['maturityUnit'],
-  });
+  throw new InputError(
+    `Maturities such as ${values.slice(0, 4).join(', ')} could be days, months or years. Say which.`,
+    {
+      needs: ['maturityUnit'],
+    },
+  );
 }
 
 /** The quote time that expiry dates less the file's maturities point to, if they agree on one. */
-function countedBack({ sides }: ChainFile, series: readonly Series[], own: OwnMaturities | undefined, venue: Venue): (Sourced<number> & { isWholeDays: boolean }) | undefined {
+function countedBack(
+  { sides }: ChainFile,
+  series: readonly Series[],
+  own: OwnMaturities | undefined,
+  venue: Venue,
+): (Sourced<number> & { isWholeDays: boolean }) | undefined {
   if (!own) return undefined;
   const isWholeDays = own.unit === 'days' && own.written.every(Number.isInteger);
   const days = series
     .map(({ day = NaN, listings: [first] }, i) => {
       const listed = first?.cells.expiry(first.row)?.day ?? first?.cells.contract(first.row)?.day ?? day;
-      return isWholeDays ? listed - own.written[i]! * DAY : startOfDay(day + venue.close - own.years[i]! * DAYS_PER_YEAR * DAY + DAY / 8);
+      return isWholeDays
+        ? listed - own.written[i]! * DAY
+        : startOfDay(day + venue.close - own.years[i]! * DAYS_PER_YEAR * DAY + DAY / 8);
     })
     .filter(Number.isFinite);
   // Day counts differ over years, so the nearest expiry decides. Trading days never agree, and are passed over.
   const [day] = days;
-  if (day === undefined || (isWholeDays && shareOf(days, (other) => Math.abs(other - day) <= DAY) < 0.8)) return undefined;
-  return { value: quoteTimeOf({ day }, venue), source: `expiry dates less ${columnSource(sides, 'maturity')}`, isWholeDays };
+  if (day === undefined || (isWholeDays && shareOf(days, (other) => Math.abs(other - day) <= DAY) < 0.8))
+    return undefined;
+  return {
+    value: quoteTimeOf({ day }, venue),
+    source: `expiry dates less ${columnSource(sides, 'maturity')}`,
+    isWholeDays,
+  };
 }
 
 function columnSource(sides: ChainFile['sides'], field: Field): string {

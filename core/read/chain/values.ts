@@ -30,7 +30,13 @@ const LARGEST_DECIMAL_VOL = 3;
 /** A lesser kind of price is preferred only if it has this many times the quotes, as when a closed market shows no bids. */
 const FALLBACK_RATIO = 10;
 
-export function valuesOf(file: ChainFile, listed: ListedSeries, context: QuoteContext, options: Options, findings: Findings): Values {
+export function valuesOf(
+  file: ChainFile,
+  listed: ListedSeries,
+  context: QuoteContext,
+  options: Options,
+  findings: Findings,
+): Values {
   const { layout } = file.table;
   const read = (basis: Basis): Reading => {
     const excluded: Exclusion[] = [];
@@ -38,7 +44,9 @@ export function valuesOf(file: ChainFile, listed: ListedSeries, context: QuoteCo
     return { basis, series, excluded, count: series.reduce((total, { quotes }) => total + quotes.length, 0) };
   };
   const isFilled = ({ bid, mid }: Basis): boolean =>
-    listed.some(({ listings }) => listings.some(({ cells, row }) => !Number.isNaN(cells.numbers[mid ?? bid!]?.at(row) ?? NaN)));
+    listed.some(({ listings }) =>
+      listings.some(({ cells, row }) => !Number.isNaN(cells.numbers[mid ?? bid!]?.at(row) ?? NaN)),
+    );
 
   const listings = listed.reduce((total, series) => total + series.listings.length, 0);
   let prices: Reading | undefined;
@@ -48,7 +56,8 @@ export function valuesOf(file: ChainFile, listed: ListedSeries, context: QuoteCo
     if (!prices || next.count > prices.count * FALLBACK_RATIO) prices = next;
   }
 
-  const pricesAreVols = prices !== undefined && (options.quotedIn ? options.quotedIn === 'vol' : lookLikeVols(prices.series));
+  const pricesAreVols =
+    prices !== undefined && (options.quotedIn ? options.quotedIn === 'vol' : lookLikeVols(prices.series));
   const isUntyped = prices?.series.every(({ quotes }) => quotes.every(({ type }) => !type)) && prices.count > 0;
   const hasVols = hasField(layout, 'vol', 'bidVol');
   const reading = !prices || (isUntyped && !pricesAreVols && hasVols) ? read(VOL_BASIS) : prices;
@@ -67,12 +76,17 @@ export function valuesOf(file: ChainFile, listed: ListedSeries, context: QuoteCo
   const value = `${reading.basis.label}${pricesAreVols ? ', which are vols' : ''}`;
   findings.inferences.push({ subject: 'Values', value, source, option: isVolColumn ? 'columns' : 'quotedIn' });
   if (reading.basis.isTrade) {
-    findings.warnings.push(`The file has no usable bid and ask, so ${reading.basis.label} were fitted. They date from different moments, which adds noise.`);
+    findings.warnings.push(
+      `The file has no usable bid and ask, so ${reading.basis.label} were fitted. They date from different moments, which adds noise.`,
+    );
   }
 
   if (isVolColumn || pricesAreVols) return { areVols: true, series: inDecimals(reading.series, options, findings) };
   const isByPosition = layout.sidesByPosition && !hasField(layout, 'contract', 'type');
-  return { areVols: false, series: isUntyped ? withInferredType(reading.series, findings) : typed(reading.series, isByPosition, findings) };
+  return {
+    areVols: false,
+    series: isUntyped ? withInferredType(reading.series, findings) : typed(reading.series, isByPosition, findings),
+  };
 }
 
 export function mapQuotes<T extends QuotedSeries>(all: readonly T[], change: (quote: Quote, series: T) => Quote): T[] {
@@ -86,17 +100,29 @@ export function scaledValues(quote: Quote, scale: (value: number) => number): Qu
 function inDecimals(all: readonly QuotedSeries[], { volUnit }: Options, findings: Findings): readonly QuotedSeries[] {
   const typical = median(all.flatMap(({ quotes }) => quotes.map(({ mid }) => mid)));
   const value = volUnit ?? (typical > LARGEST_DECIMAL_VOL ? 'percent' : 'decimal');
-  findings.inferences.push({ subject: 'Vol unit', value, source: volUnit ? GIVEN : 'the size of the vols', option: 'volUnit' });
+  findings.inferences.push({
+    subject: 'Vol unit',
+    value,
+    source: volUnit ? GIVEN : 'the size of the vols',
+    option: 'volUnit',
+  });
   return value === 'percent' ? mapQuotes(all, (quote) => scaledValues(quote, (vol) => vol / 100)) : all;
 }
 
 function withInferredType(all: readonly QuotedSeries[], findings: Findings): QuotedSeries[] {
   const falling = fallingShare(all, undefined);
   const type: OptionType | undefined = falling > 0.9 ? 'call' : falling < 0.1 ? 'put' : undefined;
-  if (!type || findings.excluded.filter(({ reason }) => reason === 'duplicate').length > all.flatMap(({ quotes }) => quotes).length / 2) {
-    throw new InputError('Nothing in the file says which prices are calls and which are puts. Name the column that does, or give the type of all.', {
-      needs: ['columns', 'optionType'],
-    });
+  if (
+    !type ||
+    findings.excluded.filter(({ reason }) => reason === 'duplicate').length >
+      all.flatMap(({ quotes }) => quotes).length / 2
+  ) {
+    throw new InputError(
+      'Nothing in the file says which prices are calls and which are puts. Name the column that does, or give the type of all.',
+      {
+        needs: ['columns', 'optionType'],
+      },
+    );
   }
   const source = `prices ${type === 'call' ? 'fall' : 'rise'} with the strike`;
   findings.inferences.push({ subject: 'Option type', value: `all ${type}s`, source, option: 'optionType' });
@@ -108,9 +134,16 @@ function typed(all: readonly QuotedSeries[], isByPosition: boolean, findings: Fi
   if (isByPosition) {
     const isSwapped = fallingShare(all, 'put') > fallingShare(all, 'call');
     const value = isSwapped ? 'puts first, then calls' : 'calls first, then puts';
-    findings.inferences.push({ subject: 'Sides', value, source: 'call prices fall with the strike', option: 'columns' });
+    findings.inferences.push({
+      subject: 'Sides',
+      value,
+      source: 'call prices fall with the strike',
+      option: 'columns',
+    });
     if (!isSwapped) return all;
-    findings.excluded.forEach((exclusion, i) => (findings.excluded[i] = { ...exclusion, type: opposite(exclusion.type) }));
+    findings.excluded.forEach(
+      (exclusion, i) => (findings.excluded[i] = { ...exclusion, type: opposite(exclusion.type) }),
+    );
     return mapQuotes(all, (quote) => ({ ...quote, type: opposite(quote.type) }));
   }
   return all.map((series) => {

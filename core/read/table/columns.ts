@@ -83,7 +83,11 @@ function rankOf(field: Field, header: Header, cells: readonly string[], hasPrice
     return isUnmistakable && (field !== 'type' || new Set(cells.map(parseType)).size > 1) ? Infinity : undefined;
   }
   // `Vol` is the volume beside prices, and the volatility without them.
-  if (field === 'volume' && header.ranks.has('vol') && (!hasPrices || cells.some((cell) => /^0[.,]\d*[1-9]/.test(cell)))) {
+  if (
+    field === 'volume' &&
+    header.ranks.has('vol') &&
+    (!hasPrices || cells.some((cell) => /^0[.,]\d*[1-9]/.test(cell)))
+  ) {
     return undefined;
   }
   if (cells.length === 0) return content === 'number' || content === 'count' ? rank : undefined;
@@ -120,7 +124,10 @@ function givenColumns(given: Readonly<Record<string, string>>, headers: readonly
     const { field, side } = fieldNamed(name);
     const indices = headers.flatMap(({ text }, index) => (isColumnNamed(wanted, text, index) ? [index] : []));
     if (indices.length === 0 && wanted !== 'none') {
-      const known = listOf(headers.map(({ text }) => quoted(text)), 30);
+      const known = listOf(
+        headers.map(({ text }) => quoted(text)),
+        30,
+      );
       throw new InputError(`No column is headed ${quoted(wanted)}. The headers are ${known}.`, { needs: ['columns'] });
     }
     chosen.set(field, [...(chosen.get(field) ?? []), ...indices.map((index) => ({ index, side }))]);

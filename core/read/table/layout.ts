@@ -60,7 +60,9 @@ export function findLayout(head: readonly TextRow[], options: Options): Layout {
   }
 
   const plainest = plainestHeader(candidates);
-  for (const candidate of candidates.filter(({ at, delimiter }) => at <= plainest.at + 1 && delimiter === plainest.delimiter)) {
+  for (const candidate of candidates.filter(
+    ({ at, delimiter }) => at <= plainest.at + 1 && delimiter === plainest.delimiter,
+  )) {
     const body = sampleOf(head.slice(candidate.at + 1)).map((row) => tidyCells(row, candidate.delimiter));
     const grid = options.columns ? undefined : gridUnder(candidate.cells, body, options.gridRows);
     if (grid) return layoutOf(candidate, grid);
@@ -117,7 +119,9 @@ function withRowAbove(row: Candidate, all: readonly Candidate[]): Candidate[] {
 function scoreOf(cells: Cells, { columns = {} }: Options): number {
   const wanted = Object.values(columns).filter((name) => !name.startsWith('#'));
   const headers = cells.map(parseHeader);
-  const known = headers.filter(({ ranks, text }, i) => ranks.size > 0 || wanted.some((name) => isColumnNamed(name, text, i)));
+  const known = headers.filter(
+    ({ ranks, text }, i) => ranks.size > 0 || wanted.some((name) => isColumnNamed(name, text, i)),
+  );
   return known.length + (known.length > 1 && headers.some(({ ranks }) => ranks.has('strike')) ? 10 : 0);
 }
 

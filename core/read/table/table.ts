@@ -179,7 +179,15 @@ export function isNumeric(field: Field): boolean {
 }
 
 function columnsOf({ sides }: Layout, test: (field: Field) => boolean): number[] {
-  return [...new Set(sides.flatMap(({ columns }) => keysOf(columns).filter(test).map((field) => columns[field]!)))];
+  return [
+    ...new Set(
+      sides.flatMap(({ columns }) =>
+        keysOf(columns)
+          .filter(test)
+          .map((field) => columns[field]!),
+      ),
+    ),
+  ];
 }
 
 function requireColumns(layout: Layout): void {
@@ -191,7 +199,10 @@ function requireColumns(layout: Layout): void {
     ...(hasField(layout, ...STRIKE_FIELDS) ? [] : ['the strike']),
     ...(hasField(layout, ...VALUE_FIELDS) ? [] : ['a bid and ask, a price or a vol']),
   ];
-  const names = listOf(layout.headers.map(({ text }) => quoted(text)), 8);
+  const names = listOf(
+    layout.headers.map(({ text }) => quoted(text)),
+    8,
+  );
   throw new InputError(
     `No column was found for ${missing.join(', nor for ')}. The file has ${plural(layout.headers.length, 'column')}: ` +
       `${names}. If it is an option chain, say which column is which.`,

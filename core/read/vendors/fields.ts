@@ -2,7 +2,8 @@
 import { keysOf } from '../../collections.js';
 
 /** What the cells must look like for the header to be believed. */
-export type Content = 'number' | 'count' | 'date' | 'clock' | 'maturity' | 'contract' | 'ticker' | 'type' | 'style' | 'amPm';
+export type Content =
+  'number' | 'count' | 'date' | 'clock' | 'maturity' | 'contract' | 'ticker' | 'type' | 'style' | 'amPm';
 
 interface FieldSpec {
   readonly label: string;

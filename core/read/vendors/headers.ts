@@ -56,7 +56,7 @@ function wordsOf(text: string): string[] {
 function lookUp(allWords: readonly string[]): Pick<Header, 'ranks' | 'side'> {
   let side: OptionType | undefined;
   let words = allWords;
-  for (let penalty = 0; words.length > 0; ) {
+  for (let penalty = 0; words.length > 0;) {
     const ranks = RANKS.get(words.join(''));
     if (ranks) return { ranks: new Map([...ranks].map(([name, rank]) => [name, rank + penalty])), side };
 

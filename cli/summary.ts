@@ -1,0 +1,124 @@
+/** A calibration for a person to read. */
+import {
+  type Calibration,
+  COEFFICIENT_GLOSSARY,
+  COEFFICIENT_NAMES,
+  comparisonOf,
+  daysIn,
+  describeWindow,
+  GROUP_PARAMETER_NAMES,
+  NOT_IDENTIFIED,
+  PARAMETER_GLOSSARY,
+  percent,
+  plural,
+  significant,
+  type Study,
+  summariseExclusions,
+  summariseViolations,
+  VIOLATION_LABELS,
+  volPoints,
+} from '../core/index.js';
+import { bullets, sections, table } from './layout.js';
+
+const share = (value: number | null): string => (value === null ? 'n/a' : percent(value, 0));
+const points = (vol: number | null): string => (vol === null ? 'n/a' : volPoints(vol));
+
+export function summaryOf(study: Study): string {
+  const { calibration } = study;
+  const { symbol, asOf, spot, settings, warnings, inferences, arbitrage, yardsticks } = calibration;
+  return sections(
+    [
+      `${symbol ?? 'Unnamed underlying'}, quoted ${asOf ?? 'on an unknown date'}, spot ${significant(spot, 7)}`,
+      overview(calibration),
+    ],
+    ['Warnings', bullets(warnings)],
+    ['Coefficients', coefficients(calibration)],
+    [`Group parameters, by the ${settings.parameters} rule`, groupParameters(calibration)],
+    ['Models on the same quotes', yardsticks && comparison(study)],
+    ['Expiries (errors in vol points)', expiries(calibration)],
+    [
+      'Arbitrage',
+      table(
+        'lll',
+        arbitrage.map(({ expiry, kind, fromStrike, toStrike }) => [
+          expiry,
+          VIOLATION_LABELS[kind],
+          `strikes ${significant(fromStrike)} to ${significant(toStrike)}`,
+        ]),
+      ),
+    ],
+    [
+      'Inferred',
+      table(
+        'll',
+        inferences.map(({ subject, value, source }) => [subject, `${value} (${source})`]),
+      ),
+    ],
+  );
+}
+
+function overview({ fit, expiries: { length }, settings, excluded, arbitrage }: Calibration): string {
+  return table('ll', [
+    [
+      'Fitted',
+      `${plural(fit.quotes, 'quote')} of ${plural(length, 'expiry', 'expiries')}, within ${describeWindow(settings)}, with ${settings.weights} weights`,
+    ],
+    [
+      'RMSE',
+      `${volPoints(fit.rmse)} vol points (first order ${volPoints(fit.firstOrderRmse)}; leaving one expiry out ${points(fit.leaveOneOutRmse)})`,
+    ],
+    ['Largest error', `${volPoints(fit.maxError)} vol points`],
+    ['Inside bid-ask', share(fit.insideSpread)],
+    ['Arbitrage', summariseViolations(arbitrage)],
+    ['Condition number', significant(fit.conditionNumber, 3)],
+    ['Left out', summariseExclusions(excluded) || 'nothing'],
+  ]);
+}
+
+function coefficients({ coefficients: values, standardErrors, zeroed }: Calibration): string {
+  const rows = COEFFICIENT_NAMES.map((name) => [
+    name,
+    values[name].toPrecision(6),
+    zeroed.includes(name) ? 'set to zero' : standardErrors ? `± ${significant(standardErrors[name], 2)}` : '',
+    COEFFICIENT_GLOSSARY[name].meaning,
+  ]);
+  return table('lrll', rows);
+}
+
+function groupParameters({ groupParameters: values }: Calibration): string | undefined {
+  if (!values) return undefined;
+  const rows = GROUP_PARAMETER_NAMES.map((name) => [
+    name,
+    values[name].toPrecision(6),
+    PARAMETER_GLOSSARY[name].scale,
+    PARAMETER_GLOSSARY[name].meaning,
+  ]);
+  return `${table('lrll', rows)}\n  ${NOT_IDENTIFIED}\n  These are rounded. For code, use --emit or --json.`;
+}
+
+function comparison(study: Study): string {
+  const rows = comparisonOf(study).map((row) => [
+    row.label,
+    String(row.parameterCount),
+    volPoints(row.rmse),
+    share(row.insideSpread),
+    row.arbitrage,
+  ]);
+  return table('lrrrl', [['Model', 'Parameters', 'RMSE', 'Inside', 'Arbitrage'], ...rows]);
+}
+
+function expiries(calibration: Calibration): string {
+  const rows = calibration.expiries.map((expiry) => [
+    expiry.id,
+    String(daysIn(expiry.tau)),
+    expiry.forward.toPrecision(6),
+    expiry.discount.toFixed(4),
+    String(expiry.quotes),
+    ...[expiry.rmse, expiry.maxError, expiry.leaveOneOutRmse].map(points),
+    share(expiry.insideSpread),
+  ]);
+  return table('lrrrrrrrr', [
+    ['Expiry', 'Days', 'Forward', 'Discount', 'Quotes', 'RMSE', 'Max', 'Left out', 'Inside'],
+    ...rows,
+  ]);
+}

@@ -1,0 +1,150 @@
+/** The result of a calibration. It is plain JSON, and is also the saved file. */
+import { summariseViolations, type Violation, violationsOf } from '../analysis/arbitrage.js';
+import { type Errors, errorsOf, multiscaleModel } from '../analysis/errors.js';
+import { standardErrorsOf, withoutEachExpiry } from '../analysis/jackknife.js';
+import { type RegimeCheck, regimeChecks } from '../analysis/regime.js';
+import type { Yardsticks } from '../analysis/yardsticks.js';
+import { countByReason, type ExclusionReason, type Inference } from '../findings.js';
+import type { Fit } from '../fit/fit.js';
+import { branchOf, firstOrderParametersOf } from '../fit/step-two.js';
+import { rangeOf, spanOf } from '../fit/window.js';
+import type { Market } from '../market/market.js';
+import type { FirstOrderParameters, GroupParameters } from '../model/group-parameters.js';
+import type { Coefficients } from '../model/surface.js';
+import { median, sum } from '../numerics/statistics.js';
+import { type FitSettings, OPTION_NAMES, type Options } from '../options.js';
+import type { CurvePoint } from '../pricing/horizon.js';
+import type { ExerciseStyle } from '../read/vendors/words.js';
+import { volPoints } from '../text.js';
+
+export const FORMAT_VERSION = 1;
+
+export interface ExpiryFit extends CurvePoint, Errors {
+  readonly atmVol: number;
+  /** The RMSE here of the surface fitted to the other expiries. Null if they do not determine one. */
+  readonly leaveOneOutRmse: number | null;
+}
+
+/** Identifies the file that was read. Hashing is far faster in a host, so the host supplies it. */
+export interface Fingerprint {
+  readonly sha256: string;
+  readonly bytes: number;
+}
+
+export interface Calibration {
+  readonly formatVersion: typeof FORMAT_VERSION;
+  readonly symbol: string | null;
+  readonly asOf: string | null;
+  readonly spot: number;
+  /** Null for a table of vols. */
+  readonly exercise: ExerciseStyle | null;
+  /** The fitted ones, shortest first. */
+  readonly expiries: readonly ExpiryFit[];
+  readonly coefficients: Coefficients;
+  /** Null if the quotes do not determine all ten coefficients. */
+  readonly groupParameters: GroupParameters | null;
+  readonly fit: Errors & {
+    readonly firstOrderRmse: number;
+    readonly leaveOneOutRmse: number | null;
+    /** Of the design matrix, with its columns scaled to unit length. */
+    readonly conditionNumber: number;
+  };
+  /** The coefficients that the quotes do not determine. */
+  readonly zeroed: readonly string[];
+  /** Of the coefficients, clustered by expiry. */
+  readonly standardErrors: Coefficients | null;
+  readonly firstOrder: { readonly coefficients: Coefficients; readonly parameters: FirstOrderParameters | null };
+  readonly stepTwo: { readonly objective: number; readonly branch: string } | null;
+  /** Among the fitted strikes. */
+  readonly arbitrage: readonly Violation[];
+  readonly regime: readonly RegimeCheck[];
+  /** The window, weights and rule as applied. */
+  readonly settings: FitSettings;
+  /** As given. */
+  readonly options: Options;
+  readonly inferences: readonly Inference[];
+  readonly excluded: Readonly<Partial<Record<ExclusionReason, number>>>;
+  readonly warnings: readonly string[];
+  readonly source?: Fingerprint;
+  readonly yardsticks?: Yardsticks;
+}
+
+/** An RMSE above this share of the vol level is a poor fit. */
+const POOR_FIT = 0.05;
+
+export function calibrationOf(market: Market, fit: Fit, options: Options): Calibration {
+  const { slices, secondOrder, firstOrder, stepTwo } = fit;
+  const { coefficients } = secondOrder;
+  const model = multiscaleModel(coefficients);
+  const partial = withoutEachExpiry(secondOrder);
+  const expiries = slices.map((slice, i): ExpiryFit => {
+    const { id, expiry, settlement, tau, forward, discount, atmVol } = slice.smile;
+    const leaveOneOutRmse = partial[i] ? errorsOf([slice], multiscaleModel(partial[i])).rmse : null;
+    return {
+      id,
+      expiry,
+      settlement,
+      tau,
+      forward,
+      discount,
+      atmVol,
+      range: rangeOf(slice),
+      ...errorsOf([slice], model),
+      leaveOneOutRmse,
+    };
+  });
+
+  const errors = errorsOf(slices, model);
+  const leftOut = sum(expiries.map(({ quotes, leaveOneOutRmse }) => quotes * (leaveOneOutRmse ?? NaN) ** 2));
+  const spans = slices.map(spanOf);
+  const arbitrage = violationsOf(coefficients, spans);
+  const regime = stepTwo ? regimeChecks(stepTwo.parameters, coefficients, spans) : [];
+  const warnings = [...market.warnings, ...fit.warnings, ...regime.flatMap(({ concern }) => concern ?? [])];
+  if (errors.rmse > POOR_FIT * median(expiries.map(({ atmVol }) => atmVol))) {
+    warnings.push(
+      `The fit is poor: an RMSE of ${volPoints(errors.rmse)} vol points. Narrow the window, switch off the worst expiries, or use SVI.`,
+    );
+  }
+  if (arbitrage.length > 0)
+    warnings.push(`The surface holds arbitrage among the fitted strikes: ${summariseViolations(arbitrage)}.`);
+
+  return {
+    formatVersion: FORMAT_VERSION,
+    symbol: market.symbol,
+    asOf: market.asOf,
+    spot: market.spot,
+    exercise: market.exercise,
+    expiries,
+    coefficients,
+    groupParameters: stepTwo?.parameters ?? null,
+    fit: {
+      ...errors,
+      firstOrderRmse: errorsOf(slices, multiscaleModel(firstOrder.coefficients)).rmse,
+      leaveOneOutRmse: Number.isNaN(leftOut) ? null : Math.sqrt(leftOut / errors.quotes),
+      conditionNumber: secondOrder.condition,
+    },
+    zeroed: fit.zeroed,
+    standardErrors: standardErrorsOf(coefficients, partial),
+    firstOrder: {
+      coefficients: firstOrder.coefficients,
+      parameters: (firstOrder.terms.length === 4 ? firstOrderParametersOf(firstOrder.coefficients) : undefined) ?? null,
+    },
+    stepTwo: stepTwo ? { objective: stepTwo.objective, branch: branchOf(stepTwo.parameters) } : null,
+    arbitrage,
+    regime,
+    settings: fit.settings,
+    options: recorded(options),
+    inferences: market.inferences,
+    excluded: countByReason(market.excluded),
+    warnings,
+  };
+}
+
+/** The options that were given, in a fixed order. The file's name is no part of the result. */
+function recorded(options: Options): Options {
+  const names = [...OPTION_NAMES, 'columns', 'excludeExpiries', 'excludeQuotes'] as const;
+  const given = names.filter((name) =>
+    Array.isArray(options[name]) ? options[name].length > 0 : options[name] !== undefined,
+  );
+  return Object.fromEntries(given.map((name) => [name, options[name]]));
+}

@@ -1,0 +1,62 @@
+/** Many days, from one file or several. Each is calibrated exactly as it would be alone. */
+import { InputError } from '../errors.js';
+import type { Options } from '../options.js';
+import { compareText } from '../text.js';
+import type { Calibration } from './calibration.js';
+import type { OpenChain } from './study.js';
+
+export type Day = {
+  /** Says which file the day is from. */
+  readonly file: string;
+  /** The `asOf` option that picks the day from its file. Undefined if the file holds no other. */
+  readonly asOf: string | undefined;
+} & ({ readonly calibration: Calibration } | { readonly error: InputError });
+
+/** A day in its place among the others. */
+export type HistoryDay = Day & {
+  /** The quote date, or empty if it is not known. */
+  readonly date: string;
+  /** Step 2 is on another branch than the day before, so its parameters jump whatever the market did. */
+  readonly changesBranch: boolean;
+};
+
+/** Calibrates one day at a time, saying how far through the file it is. A bad day is reported, and the rest go on. */
+export function* daysOf(file: string, chain: OpenChain, options: Options): Generator<{ day: Day; share: number }> {
+  const listed = attempt(() => chain.alternatives(options).dates);
+  if (listed instanceof InputError) {
+    yield { day: { file, asOf: undefined, error: listed }, share: 1 };
+    return;
+  }
+  const dates = listed.length > 1 ? listed : [undefined];
+  for (const [i, asOf] of dates.entries()) {
+    const result = attempt(() => chain.study({ ...options, asOf: asOf ?? options.asOf }).calibration);
+    const day = result instanceof InputError ? { file, asOf, error: result } : { file, asOf, calibration: result };
+    yield { day, share: (i + 1) / dates.length };
+  }
+}
+
+/** Oldest first, with undated days at the end. */
+export function historyOf(days: readonly Day[]): HistoryDay[] {
+  const timeOf = (day: Day): string => ('calibration' in day ? day.calibration.asOf : day.asOf) ?? '';
+  const branches = new Map<string | null, string>();
+  return days
+    .toSorted(
+      (a, b) =>
+        Number(!timeOf(a)) - Number(!timeOf(b)) || compareText(timeOf(a), timeOf(b)) || compareText(a.file, b.file),
+    )
+    .map((day) => {
+      const { symbol = null, stepTwo = null } = 'calibration' in day ? day.calibration : {};
+      const changesBranch = stepTwo !== null && stepTwo.branch !== (branches.get(symbol) ?? stepTwo.branch);
+      if (stepTwo) branches.set(symbol, stepTwo.branch);
+      return { ...day, date: day.asOf ?? timeOf(day).slice(0, 10), changesBranch };
+    });
+}
+
+function attempt<T>(work: () => T): T | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

@@ -1,0 +1,129 @@
+/** What a saved file must look like. Fields that it does not name are kept. */
+import * as v from 'valibot';
+import { keysOf, recordOf } from '../collections.js';
+import { EXCLUSION_REASONS } from '../findings.js';
+import { FIRST_ORDER_NAMES, GROUP_PARAMETER_NAMES } from '../model/group-parameters.js';
+import { COEFFICIENT_NAMES } from '../model/surface.js';
+import { OPTION_NAMES, OPTION_SPECS } from '../options.js';
+import { FORMAT_VERSION } from './calibration.js';
+
+const number = v.pipe(v.number(), v.finite());
+const positive = v.pipe(number, v.gtValue(0));
+const text = v.string();
+const numbers = <const Name extends string>(names: readonly Name[]): Record<Name, typeof number> =>
+  recordOf(names, () => number);
+
+export const COEFFICIENTS = v.looseObject(numbers(COEFFICIENT_NAMES));
+export const GROUP_PARAMETERS = v.looseObject({ ...numbers(GROUP_PARAMETER_NAMES), sigmaStar: positive });
+
+const errors = { ...numbers(['quotes', 'rmse', 'maxError']), insideSpread: v.nullable(number) };
+const expiry = {
+  id: text,
+  expiry: v.nullable(v.pipe(text, v.isoDate())),
+  settlement: v.picklist(['AM', 'PM']),
+  tau: positive,
+  forward: positive,
+  discount: positive,
+  atmVol: positive,
+};
+const violations = v.array(
+  v.looseObject({
+    kind: v.picklist(['negativeVol', 'butterfly', 'calendar']),
+    expiry: text,
+    ...numbers(['fromStrike', 'toStrike']),
+  }),
+);
+const verdict = { ...errors, parameterCount: number, arbitrageFree: v.boolean(), arbitrage: violations };
+
+const SMILE = v.object({
+  ...expiry,
+  /** Line, type, strike, and the mid, bid and ask vols. */
+  quotes: v.pipe(
+    v.array(
+      v.tuple([
+        number,
+        v.nullable(v.picklist(['call', 'put'])),
+        positive,
+        positive,
+        v.nullable(number),
+        v.nullable(number),
+      ]),
+    ),
+    v.nonEmpty(),
+  ),
+});
+export type SavedSmile = v.InferOutput<typeof SMILE>;
+
+export const SAVED = v.looseObject({
+  formatVersion: v.literal(FORMAT_VERSION),
+  symbol: v.nullable(text),
+  asOf: v.nullable(v.pipe(text, v.isoTimestamp())),
+  spot: positive,
+  exercise: v.nullable(v.picklist(['european', 'american'])),
+  expiries: v.pipe(
+    v.array(
+      v.looseObject({ ...expiry, range: v.tuple([number, number]), ...errors, leaveOneOutRmse: v.nullable(number) }),
+    ),
+    v.nonEmpty(),
+  ),
+  coefficients: COEFFICIENTS,
+  groupParameters: v.nullable(GROUP_PARAMETERS),
+  fit: v.looseObject({
+    ...errors,
+    firstOrderRmse: number,
+    leaveOneOutRmse: v.nullable(number),
+    conditionNumber: number,
+  }),
+  zeroed: v.array(text),
+  standardErrors: v.nullable(COEFFICIENTS),
+  firstOrder: v.looseObject({
+    coefficients: COEFFICIENTS,
+    parameters: v.nullable(v.looseObject(numbers(FIRST_ORDER_NAMES))),
+  }),
+  stepTwo: v.nullable(v.looseObject({ objective: number, branch: text })),
+  arbitrage: violations,
+  regime: v.array(
+    v.looseObject({
+      name: v.picklist(['expansionGap', 'corrections', 'B2', 'A']),
+      label: text,
+      value: number,
+      concern: v.nullable(text),
+    }),
+  ),
+  settings: v.looseObject({
+    ...numbers(['minDays', 'maxDays', 'minSd', 'maxSd']),
+    weights: v.picklist(OPTION_SPECS.weights.choices),
+    parameters: v.picklist(OPTION_SPECS.parameters.choices),
+  }),
+  options: v.looseObject({
+    excludeExpiries: v.optional(v.array(text)),
+    excludeQuotes: v.optional(v.array(v.looseObject({ expiry: text, strike: number }))),
+  }),
+  inferences: v.array(
+    v.looseObject({
+      subject: text,
+      value: text,
+      source: text,
+      option: v.optional(v.picklist([...OPTION_NAMES, 'columns'])),
+    }),
+  ),
+  excluded: v.record(v.picklist(keysOf(EXCLUSION_REASONS)), number),
+  warnings: v.array(text),
+  source: v.optional(v.looseObject({ sha256: text, bytes: number })),
+  yardsticks: v.optional(
+    v.looseObject({
+      ssvi: v.looseObject({
+        ...verdict,
+        parameters: v.looseObject({
+          ...numbers(['rho', 'eta', 'gamma']),
+          expiries: v.array(v.looseObject({ id: text, ...numbers(['tau', 'theta']) })),
+        }),
+      }),
+      svi: v.looseObject({
+        ...verdict,
+        parameters: v.array(v.looseObject({ id: text, ...numbers(['tau', 'a', 'b', 'rho', 'm', 'sigma']) })),
+      }),
+    }),
+  ),
+  smiles: v.optional(v.array(SMILE)),
+});

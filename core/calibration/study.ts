@@ -1,0 +1,68 @@
+/** The whole flow from bytes to a calibration, with each step kept for as long as its options stay the same. */
+import type { Exclusion } from '../findings.js';
+import { fitSmiles } from '../fit/fit.js';
+import type { Slice } from '../fit/window.js';
+import { marketOf } from '../market/market.js';
+import type { Smile } from '../market/smile.js';
+import { checkOptions, OPTION_NAMES, OPTION_SPECS, type Options, type Stage } from '../options.js';
+import { chainOf } from '../read/chain/chain.js';
+import { readChainFile } from '../read/chain/file.js';
+import { type Alternatives, alternativesOf } from '../read/chain/selection.js';
+import type { Source } from '../read/text/decode.js';
+import { type Calibration, calibrationOf, type Fingerprint } from './calibration.js';
+import { withYardsticks } from './comparison.js';
+
+/** A calibration with the quotes behind it. */
+export interface Study {
+  readonly calibration: Calibration;
+  /** All of them, fitted or not. */
+  readonly smiles: readonly Smile[];
+  readonly slices: readonly Slice[];
+  readonly excluded: readonly Exclusion[];
+}
+
+export interface OpenChain {
+  readonly study: (options?: Options) => Study;
+  /** The underlyings and quote dates that the file holds. */
+  readonly alternatives: (options?: Options) => Alternatives;
+}
+
+const STAGES: readonly Stage[] = ['file', 'chain', 'market', 'fit'];
+
+/** Reads an option chain and calibrates the surface to it. Throws an `InputError` if the input cannot be used. */
+export function calibrate(source: Source, options: Options = {}): Calibration {
+  return openChain(source).study(options).calibration;
+}
+
+/**
+ * For calibrating one file many times. A source in pieces is iterated again if an option changes how it is read.
+ * `fingerprint` is called once the source has been read to its end.
+ */
+export function openChain(source: Source, fingerprint?: () => Fingerprint): OpenChain {
+  const fileFor = keptThrough('file', (options) => readChainFile(source, options));
+  const chainFor = keptThrough('chain', (options) => chainOf(fileFor(options), options));
+  const marketFor = keptThrough('market', (options) => marketOf(chainFor(options), options));
+  return {
+    alternatives: (options = {}) => alternativesOf(fileFor(options), options),
+    study: (options = {}) => {
+      checkOptions(options);
+      const market = marketFor(options);
+      const fit = fitSmiles(market.smiles, options);
+      const calibration = { ...calibrationOf(market, fit, options), ...(fingerprint && { source: fingerprint() }) };
+      const study = { calibration, smiles: market.smiles, slices: fit.slices, excluded: market.excluded };
+      return options.compare ? withYardsticks(study) : study;
+    },
+  };
+}
+
+/** Keeps the last result until an option of this stage or an earlier one changes. */
+function keptThrough<T>(stage: Stage, compute: (options: Options) => T): (options: Options) => T {
+  const stages = STAGES.slice(0, STAGES.indexOf(stage) + 1);
+  const names = OPTION_NAMES.filter((name) => stages.includes(OPTION_SPECS[name].stage));
+  let kept: { key: string; value: T } | undefined;
+  return (options) => {
+    const key = JSON.stringify([options.fileName, options.columns, names.map((name) => options[name])]);
+    if (kept?.key !== key) kept = { key, value: compute(options) };
+    return kept.value;
+  };
+}

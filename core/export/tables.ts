@@ -1,0 +1,58 @@
+/** Results as CSV, for a spreadsheet. Vols are decimals. */
+import { surfaceGrid } from '../analysis/surface-grid.js';
+import type { Calibration } from '../calibration/calibration.js';
+import type { HistoryDay } from '../calibration/history.js';
+import type { Study } from '../calibration/study.js';
+import { recordOf } from '../collections.js';
+import { GROUP_PARAMETER_NAMES } from '../model/group-parameters.js';
+import { COEFFICIENT_NAMES, impliedVol } from '../model/surface.js';
+import { csvOf } from './csv.js';
+
+/** A row for each quote that has a vol. `fitted` says whether it was in the fit. */
+export function quotesCsv({ calibration: { symbol, coefficients, firstOrder }, smiles, slices }: Study): string {
+  const fitted = new Set(slices.flatMap(({ points }) => points));
+  const rows = smiles.flatMap(({ id, tau, forward, discount, points }) =>
+    points.map((point) => {
+      const { line, type, strike, d, bidVol, vol, askVol } = point;
+      const fittedVol = impliedVol(coefficients, tau, d);
+      const firstOrderVol = impliedVol(firstOrder.coefficients, tau, d);
+      const vols = { bidVol, midVol: vol, askVol, fittedVol, firstOrderVol, residual: vol - fittedVol };
+      return { symbol, expiry: id, tau, forward, discount, type, strike, d, ...vols, fitted: fitted.has(point), line };
+    }),
+  );
+  return csvOf(rows);
+}
+
+/** A row for each cell of the grid that lies in the fitted window. */
+export function gridCsv(calibration: Calibration): string {
+  const { strikes, vol, localVol } = surfaceGrid(calibration, []);
+  const rows = vol.flatMap(({ tau, forward, values }, i) =>
+    strikes.flatMap((strike, j) =>
+      values[j] === null
+        ? []
+        : { tau, forward, strike, d: Math.log(strike / forward), vol: values[j], localVol: localVol[i]!.values[j] },
+    ),
+  );
+  return csvOf(rows);
+}
+
+/** A row for each day. A day that failed has only its date, file and error. */
+export function historyCsv(history: readonly HistoryDay[]): string {
+  const rows = history.map((day) => {
+    const { symbol, spot, fit, coefficients, groupParameters, stepTwo }: Partial<Calibration> =
+      'calibration' in day ? day.calibration : {};
+    return {
+      date: day.date,
+      symbol,
+      spot,
+      ...recordOf(['quotes', 'rmse', 'firstOrderRmse', 'insideSpread'] as const, (name) => fit?.[name]),
+      ...recordOf(COEFFICIENT_NAMES, (name) => coefficients?.[name]),
+      ...recordOf(GROUP_PARAMETER_NAMES, (name) => groupParameters?.[name]),
+      branch: stepTwo?.branch,
+      changesBranch: day.changesBranch,
+      file: day.file,
+      error: 'error' in day ? day.error.message : undefined,
+    };
+  });
+  return csvOf(rows);
+}

@@ -1,0 +1,103 @@
+/** The maturity, forward and discount that a contract is priced at. */
+import { minBy } from '../collections.js';
+import { InputError } from '../errors.js';
+import type { Range } from '../fit/window.js';
+import { impliedSpot, type Terms } from '../market/american.js';
+import { interpolate } from '../numerics/statistics.js';
+import { checkOptions, parseDateOption } from '../options.js';
+import type { Expiry } from '../read/chain/chain.js';
+import { quoted } from '../text.js';
+import { isoDate, yearsBetween } from '../time/calendar.js';
+import { positive } from './payoffs.js';
+
+export interface CurvePoint extends Expiry, Terms {
+  /** The lowest and highest `d` fitted. */
+  readonly range: Range;
+}
+
+export interface Curve {
+  readonly asOf?: string | null;
+  /** Shortest first. */
+  readonly expiries?: readonly CurvePoint[];
+}
+
+export interface HorizonRequest {
+  /** A date, or the `id` of a calibrated expiry. */
+  readonly expiry?: string | undefined;
+  /** Years, in place of `expiry`. */
+  readonly tau?: number | undefined;
+  /** Needed without calibrated expiries. With them, it moves every forward in proportion. */
+  readonly spot?: number | undefined;
+  /** With calibrated expiries these replace the rate or yield that the forwards imply. Without, they default to 0. */
+  readonly rate?: number | undefined;
+  readonly yield?: number | undefined;
+}
+
+export interface Horizon extends Terms {
+  /** The spot that goes with the forward. */
+  readonly spot: number;
+}
+
+const LONGEST = 100;
+
+export function horizonOf(curve: Curve, request: HorizonRequest): Horizon {
+  checkOptions({ spot: request.spot, rate: request.rate, yield: request.yield });
+  const { expiries = [] } = curve;
+  const tau = tauOf(curve, request);
+  const calibratedSpot = impliedSpot(expiries);
+  const spot = positive('spot', request.spot ?? calibratedSpot);
+
+  // Logarithms are linear between expiries, and beyond the ends the nearest expiry's rate holds.
+  const rateOf = (logOf: (point: CurvePoint) => number): number => {
+    if (expiries.length === 0) return 0;
+    const taus = expiries.map((point) => point.tau);
+    const within = Math.min(Math.max(tau, taus[0]!), taus.at(-1)!);
+    return interpolate(taus, expiries.map(logOf), within) / within;
+  };
+  const rate = request.rate ?? rateOf(({ discount }) => -Math.log(discount));
+  const dividendYield =
+    request.yield ?? rateOf(({ forward, discount }) => -Math.log((forward * discount) / calibratedSpot));
+  return { tau, spot, forward: spot * Math.exp((rate - dividendYield) * tau), discount: Math.exp(-rate * tau) };
+}
+
+/** The fitted strikes, interpolated between expiries in standard deviations. */
+export function fittedRangeAt(expiries: readonly CurvePoint[], tau: number): Range {
+  const taus = expiries.map((point) => point.tau);
+  const edge = (side: 0 | 1): number =>
+    Math.sqrt(tau) *
+    interpolate(
+      taus,
+      expiries.map((point) => point.range[side] / Math.sqrt(point.tau)),
+      tau,
+    );
+  return [edge(0), edge(1)];
+}
+
+function tauOf({ asOf, expiries = [] }: Curve, { expiry, tau }: HorizonRequest): number {
+  if ((expiry === undefined) === (tau === undefined)) {
+    throw new InputError('Give either the expiry date or the time to expiry.', { field: 'expiry' });
+  }
+  const years = expiry === undefined ? positive('tau', tau, 'time to expiry') : yearsTo(expiry, asOf, expiries);
+  if (years <= LONGEST) return years;
+  throw new InputError(`The time to expiry must be at most ${LONGEST} years, not ${years}.`, {
+    field: expiry === undefined ? 'tau' : 'expiry',
+  });
+}
+
+function yearsTo(expiry: string, asOf: Curve['asOf'], expiries: readonly CurvePoint[]): number {
+  const refuse = (message: string): never => {
+    throw new InputError(message, { field: 'expiry' });
+  };
+  const dayOf = (date: string | null | undefined): number => parseDateOption(date ?? '')?.day ?? NaN;
+  const day = dayOf(expiry);
+  const listed = expiries.find(({ id }) => id === expiry) ?? expiries.findLast((point) => dayOf(point.expiry) === day);
+  if (listed) return listed.tau;
+  if (Number.isNaN(day)) refuse(`The expiry must be a date such as 2024-06-21, not ${quoted(expiry)}.`);
+
+  // Counting from a calibrated expiry carries over its time of day.
+  const dated = expiries.filter((point) => point.expiry !== null);
+  const anchor = minBy(dated, ({ settlement }) => Number(settlement === 'AM'));
+  const years = anchor ? anchor.tau + yearsBetween(dayOf(anchor.expiry), day) : yearsBetween(dayOf(asOf), day);
+  if (Number.isNaN(years)) refuse('There is no quote date to count from. Give the time to expiry in place of a date.');
+  return years > 0 ? years : refuse(`The expiry ${isoDate(day)} is not after the quotes. Give a later date.`);
+}
