@@ -13,7 +13,7 @@ export type Day = {
 } & ({ readonly calibration: Calibration } | { readonly error: InputError });
 
 /** A day in its place among the others. */
-export type HistoryDay = Day & {
+export type HistoryDay<T extends Day = Day> = T & {
   /** The quote date, or empty if it is not known. */
   readonly date: string;
   /** Step 2 is on another branch than the day before, so its parameters jump whatever the market did. */
@@ -36,8 +36,8 @@ export function* daysOf(file: string, chain: OpenChain, options: Options): Gener
 }
 
 /** Oldest first, with undated days at the end. */
-export function historyOf(days: readonly Day[]): HistoryDay[] {
-  const timeOf = (day: Day): string => ('calibration' in day ? day.calibration.asOf : day.asOf) ?? '';
+export function historyOf<T extends Day>(days: readonly T[]): HistoryDay<T>[] {
+  const timeOf = (day: Day): string => calibrationOf(day)?.asOf ?? day.asOf ?? '';
   const branches = new Map<string | null, string>();
   return days
     .toSorted(
@@ -45,11 +45,15 @@ export function historyOf(days: readonly Day[]): HistoryDay[] {
         Number(!timeOf(a)) - Number(!timeOf(b)) || compareText(timeOf(a), timeOf(b)) || compareText(a.file, b.file),
     )
     .map((day) => {
-      const { symbol = null, stepTwo = null } = 'calibration' in day ? day.calibration : {};
+      const { symbol = null, stepTwo = null } = calibrationOf(day) ?? {};
       const changesBranch = stepTwo !== null && stepTwo.branch !== (branches.get(symbol) ?? stepTwo.branch);
       if (stepTwo) branches.set(symbol, stepTwo.branch);
       return { ...day, date: day.asOf ?? timeOf(day).slice(0, 10), changesBranch };
     });
+}
+
+function calibrationOf(day: Day): Calibration | undefined {
+  return 'calibration' in day ? day.calibration : undefined;
 }
 
 function attempt<T>(work: () => T): T | InputError {

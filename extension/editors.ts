@@ -1,0 +1,98 @@
+/** The text editors beside a panel. */
+import * as vscode from 'vscode';
+import type { CodeFormat } from '../core/index.js';
+import { CHAIN_FILE } from './files.js';
+import { defaultLanguage } from './settings.js';
+
+/** VS Code's language ids for each format. The first is the one for a new document. */
+const LANGUAGE_IDS: Readonly<Record<CodeFormat, readonly string[]>> = {
+  typescript: ['typescript', 'typescriptreact', 'javascript', 'javascriptreact'],
+  python: ['python'],
+  cpp: ['cpp', 'c', 'cuda-cpp'],
+  r: ['r', 'rmd'],
+  julia: ['julia'],
+  // Without a MATLAB extension, VS Code takes a .m file for Objective-C.
+  matlab: ['matlab', 'octave', 'objective-c'],
+  latex: ['latex', 'tex'],
+  csv: ['plaintext'],
+  json: ['json', 'jsonc'],
+};
+const READ_ONLY_SCHEMES = ['output', 'git', 'debug', 'vscode', 'vscode-scm', 'walkThroughSnippet'];
+
+/** While a webview has the focus there is no active text editor, so the last one that held code is remembered. */
+export class CodeEditors implements vscode.Disposable {
+  private readonly changes = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.changes.event;
+  private readonly listeners: vscode.Disposable[];
+  private last: { document: vscode.TextDocument; column?: vscode.ViewColumn | undefined } | undefined;
+
+  constructor() {
+    const open = vscode.workspace.textDocuments.findLast(
+      (document) => isCode(document) && formatOf(document) !== undefined,
+    );
+    this.last = open && { document: open };
+    for (const editor of [...vscode.window.visibleTextEditors, vscode.window.activeTextEditor]) this.note(editor);
+    this.listeners = [
+      vscode.window.onDidChangeActiveTextEditor((editor) => this.note(editor)),
+      // A document is opened anew when its language changes.
+      vscode.workspace.onDidOpenTextDocument(() => this.changes.fire()),
+    ];
+  }
+
+  get format(): CodeFormat {
+    return (this.last && formatOf(this.last.document)) ?? defaultLanguage();
+  }
+
+  /** With no code editor open, the text goes into a new document. */
+  async insert(text: string, format: CodeFormat): Promise<void> {
+    const { document, column } = this.last ?? {};
+    if (!document || document.isClosed) {
+      const known = await vscode.languages.getLanguages();
+      const language = known.find((id) => id === LANGUAGE_IDS[format][0]);
+      await vscode.window.showTextDocument(
+        await vscode.workspace.openTextDocument({ content: text, language }),
+        vscode.ViewColumn.Beside,
+      );
+      return;
+    }
+    const editor = await vscode.window.showTextDocument(document, column);
+    if (!(await editor.edit((edit) => edit.insert(editor.selection.active, text)))) {
+      throw new Error('The editor would not take the text: it may be read-only. Use Copy.');
+    }
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(this.changes, ...this.listeners).dispose();
+  }
+
+  private note(editor: vscode.TextEditor | undefined): void {
+    if (!editor || !isCode(editor.document)) return;
+    this.last = { document: editor.document, column: editor.viewColumn };
+    this.changes.fire();
+  }
+}
+
+/** Shows a line, counted from 1, without covering the panel. */
+export async function revealLine(
+  file: vscode.Uri,
+  line: number,
+  panelColumn: vscode.ViewColumn | undefined,
+): Promise<void> {
+  const visible = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === file.toString());
+  const viewColumn =
+    visible?.viewColumn ?? (panelColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One);
+  // Unlike showTextDocument, this command also opens files too large to be shared with extensions.
+  await vscode.commands.executeCommand('vscode.open', file, {
+    viewColumn,
+    selection: new vscode.Range(line - 1, 0, line - 1, 0),
+  });
+}
+
+function isCode({ uri }: vscode.TextDocument): boolean {
+  return !CHAIN_FILE.test(uri.path) && !READ_ONLY_SCHEMES.includes(uri.scheme);
+}
+
+function formatOf({ languageId }: vscode.TextDocument): CodeFormat | undefined {
+  const formats = Object.keys(LANGUAGE_IDS) as CodeFormat[];
+  return formats.find((format) => format !== 'csv' && LANGUAGE_IDS[format].includes(languageId));
+}

@@ -1,0 +1,31 @@
+/** Numbers on screen. Vols are in points. A value that is missing or undefined shows as a dash. */
+
+type Maybe = number | null | undefined;
+
+const shown =
+  (write: (value: number) => string) =>
+  (value: Maybe): string =>
+    typeof value === 'number' ? write(value).replace(/^-/, '−') : '–';
+
+export const points = shown((vol) => (100 * vol).toFixed(2));
+export const share = shown((value) => `${(100 * value).toFixed(0)}%`);
+export const count = shown((value) => value.toLocaleString('en-US'));
+
+export function digits(value: Maybe, significant = 6): string {
+  const write = (x: number): string =>
+    x !== 0 && Math.abs(x) < 1e-3
+      ? x.toExponential(Math.min(significant, 4) - 1)
+      : String(Number(x.toPrecision(significant)));
+  return shown(write)(value);
+}
+
+export const days = (tau: number): number => Math.round(tau * 365);
+
+/** NaN unless all of the text is a number. */
+export function parseNumber(text: string): number {
+  return text === '' ? NaN : Number(text.replace('−', '-'));
+}
+
+export function entriesOf<Key extends string, Value>(record: Readonly<Record<Key, Value>>): [Key, Value][] {
+  return Object.entries(record) as [Key, Value][];
+}

@@ -1,0 +1,144 @@
+/** How far the fit can be trusted. */
+import type { Calibration, CodeModel, ModelName } from '../../core/index.js';
+import type { Vocabulary } from '../../extension/protocol.js';
+import { type Child, fill, h, linkButton, stat, tableSection } from '../dom.js';
+import { days, digits, entriesOf, points, share } from '../format.js';
+import { formatOf } from '../parts/header.js';
+import { type FittedState, type Part, post, type Store, whenChanged } from '../store.js';
+
+const COPIED_AS: Readonly<Partial<Record<ModelName, CodeModel>>> = {
+  secondOrder: 'multiscale',
+  ssvi: 'ssvi',
+  svi: 'svi',
+};
+
+export function fitTab(store: Store): Part<FittedState> {
+  const [overall, models, rest] = [h('dl', { class: 'stats' }), h('div'), h('div', { class: 'columns' })];
+  const [onFit, onModels] = [whenChanged(), whenChanged()];
+  const open = (id: string): Child => linkButton(id, () => store.prefer({ tab: 'smiles', enlarged: id }));
+
+  const update = (state: FittedState): void => {
+    const { calibration } = state.fit;
+    const { vocabulary } = state.context;
+    onModels([state.fit, state.yardsticks], () => fill(models, comparison(state, store)));
+    onFit([state.fit], () => {
+      const { maxError, leaveOneOutRmse, conditionNumber } = calibration.fit;
+      fill(
+        overall,
+        stat('Largest error', points(maxError), 'vol points'),
+        stat(
+          'RMSE, leaving one expiry out',
+          points(leaveOneOutRmse),
+          leaveOneOutRmse === null ? 'too few expiries' : 'vol points',
+        ),
+        stat('Condition number', digits(conditionNumber, 3)),
+      );
+      fill(
+        rest,
+        h(
+          'div',
+          {},
+          arbitrage(calibration, vocabulary, open),
+          regime(calibration),
+          standardErrors(calibration, vocabulary),
+        ),
+        byExpiry(calibration, open),
+      );
+    });
+  };
+  return { element: h('div', {}, overall, models, rest), update };
+}
+
+function comparison({ fit, yardsticks }: FittedState, store: Store): Child {
+  const rows = (yardsticks ?? fit).comparison.map(
+    ({ model, label, parameterCount, rmse, insideSpread, arbitrage: found }) => {
+      const [milliseconds, copied] = [yardsticks?.milliseconds[model], COPIED_AS[model]];
+      return [
+        model === 'secondOrder' ? h('strong', {}, label) : label,
+        String(parameterCount),
+        points(rmse),
+        share(insideSpread),
+        found,
+        milliseconds === undefined ? '–' : `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`,
+        copied &&
+          linkButton(
+            'Copy code',
+            () => post({ type: 'copy', format: formatOf(store.state), model: copied }),
+            `Copy ${label} code`,
+          ),
+      ];
+    },
+  );
+  const pending = fit.plots[0]?.quotes.length
+    ? 'Fitting SSVI and SVI…'
+    : 'SSVI and SVI need the quotes, which were not saved.';
+  return tableSection(
+    {
+      caption: 'Models on the same quotes',
+      head: ['Model', 'Parameters', 'RMSE', 'Inside bid-ask', 'Arbitrage', 'Time', 'Code'],
+      rows,
+      words: [4, 6],
+    },
+    yardsticks ? 'Errors are in vol points. Arbitrage is sought among the fitted strikes.' : pending,
+  );
+}
+
+function arbitrage(calibration: Calibration, { violations }: Vocabulary, open: (id: string) => Child): Child {
+  const rows = calibration.arbitrage.map(({ expiry, kind, fromStrike, toStrike }) => [
+    open(expiry),
+    violations[kind],
+    digits(fromStrike, 5),
+    digits(toStrike, 5),
+  ]);
+  return (
+    rows.length > 0 &&
+    tableSection({
+      caption: 'Arbitrage in the surface',
+      head: ['Expiry', 'Kind', 'From strike', 'To strike'],
+      rows,
+      words: [1],
+    })
+  );
+}
+
+function regime({ regime: checks }: Calibration): Child {
+  const rows = checks
+    .filter(({ value }) => value > 0)
+    .map(({ label, value, concern }) => [label, points(value), concern ? 'Too large' : 'Tolerable']);
+  const table = { caption: 'Regime checks', head: ['Check', 'Vol points', 'Verdict'], rows, words: [2] };
+  return (
+    rows.length > 0 && tableSection(table, 'Medians over the fitted window. No real model has a negative A or B₂.')
+  );
+}
+
+function standardErrors({ coefficients, standardErrors: errors }: Calibration, vocabulary: Vocabulary): Child {
+  const rows = entriesOf(vocabulary.coefficients).map(([name]) => [
+    h('var', {}, name),
+    digits(coefficients[name], 4),
+    digits(errors?.[name], 2),
+  ]);
+  const note = errors
+    ? 'By the jackknife, clustered by expiry.'
+    : 'There are none unless any one expiry can be spared, which takes five.';
+  return tableSection({ caption: 'Standard errors', head: ['Coefficient', 'Value', 'Standard error'], rows }, note);
+}
+
+function byExpiry({ expiries }: Calibration, open: (id: string) => Child): Child {
+  const rows = expiries.map((expiry) => [
+    open(expiry.id),
+    String(days(expiry.tau)),
+    digits(expiry.forward),
+    expiry.discount.toFixed(4),
+    String(expiry.quotes),
+    ...[expiry.rmse, expiry.maxError, expiry.leaveOneOutRmse].map(points),
+    share(expiry.insideSpread),
+  ]);
+  return tableSection(
+    {
+      caption: 'Errors by expiry',
+      head: ['Expiry', 'Days', 'Forward', 'Discount', 'Quotes', 'RMSE', 'Max', 'Left out', 'Inside'],
+      rows,
+    },
+    '“Left out” is the RMSE of the surface fitted to the other expiries.',
+  );
+}

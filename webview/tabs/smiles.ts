@@ -1,0 +1,65 @@
+/** The smiles, with the parameters beside them. */
+import { MODEL_LINES } from '../charts/smile.js';
+import { AXIS_TITLES } from '../charts/smile-axis.js';
+import { fill, h } from '../dom.js';
+import { entriesOf } from '../format.js';
+import { parameterTables } from '../parts/parameters.js';
+import { smileDetail } from '../parts/smile-detail.js';
+import { FEW, smileGrid } from '../parts/smile-grid.js';
+import { type FittedState, type Part, type Store, whenChanged } from '../store.js';
+import { button, checkbox, dropdown } from '../toolkit.js';
+
+const OVERLAYS = ['firstOrder', 'ssvi', 'svi'] as const;
+
+export function smilesTab(store: Store): Part<FittedState> {
+  const key = (name: string): HTMLElement => h('span', { class: `key ${name}`, 'aria-hidden': 'true' });
+  const axis = dropdown('Horizontal axis', entriesOf(AXIS_TITLES), (kind) => store.prefer({ axis: kind }), true);
+  const overlays = OVERLAYS.map((model) => {
+    const box = checkbox(MODEL_LINES[model].label, (isOn) =>
+      store.prefer({ overlays: { ...store.state.preferences.overlays, [model]: isOn } }),
+    );
+    return { model, box };
+  });
+  const all = button('', () => store.prefer({ showsAll: !store.state.preferences.showsAll }));
+  const toolbar = h(
+    'div',
+    { class: 'legend' },
+    axis.element,
+    h('span', {}, key('quotes'), 'Mid vol (%), bid to ask'),
+    h('span', {}, key('secondOrder'), MODEL_LINES.secondOrder.label),
+    overlays.map(({ model, box }) => h('span', {}, key(model), box.element)),
+    h('span', {}, key('arbitrage'), 'Arbitrage'),
+    all,
+  );
+  const grid = smileGrid(store);
+  let detail: Part<FittedState> | undefined;
+  const charts = h('div');
+  const parameters = h('aside', { class: 'parameters', 'aria-label': 'Parameters' });
+  const [onFit, onMode] = [whenChanged(), whenChanged()];
+  let lastEnlarged: string | null = null;
+
+  const update = (state: FittedState): void => {
+    const { fit, preferences, context } = state;
+    const isEnlarged = fit.plots.some(({ id }) => id === preferences.enlarged);
+    const shown = isEnlarged ? (detail ??= smileDetail(store)) : grid;
+    axis.set(preferences.axis);
+    for (const { model, box } of overlays) box.set(preferences.overlays[model]);
+    all.hidden = isEnlarged || fit.plots.length <= FEW;
+    all.textContent = preferences.showsAll ? 'Show fewer expiries' : `Show all ${fit.plots.length} expiries`;
+    parameters.hidden = isEnlarged;
+
+    const hadFocus = charts.contains(document.activeElement);
+    fill(charts, toolbar, shown.element);
+    shown.update(state);
+    onFit([fit], () => fill(parameters, parameterTables(fit.calibration, context.vocabulary)));
+    onMode([isEnlarged], () => {
+      // The focus follows the smile into the large view, and back.
+      const card = [...charts.querySelectorAll<HTMLElement>('.heading')].find(({ textContent }) =>
+        textContent.startsWith(`${lastEnlarged} ·`),
+      );
+      if (hadFocus) (isEnlarged ? charts.querySelector('h2') : card)?.focus();
+    });
+    lastEnlarged = preferences.enlarged ?? lastEnlarged;
+  };
+  return { element: h('div', { class: 'with-aside' }, charts, parameters), update };
+}
