@@ -1,5 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
+import { onTestFinished } from 'vitest';
 
 export const ROOT = path.resolve(import.meta.dirname, '..');
 
@@ -16,3 +18,21 @@ export const chain = (name) => readFileSync(path.join(CHAINS, name));
 export const SEEDED = { seed: 1208_5802, numRuns: 200 };
 
 export const relativeError = (actual, expected) => Math.abs(actual / expected - 1);
+
+/** The error that the work throws. */
+export function thrownBy(work) {
+  try {
+    work();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('Nothing was thrown.');
+}
+
+/** A folder that is removed when the test ends. */
+export function temporaryFolder(files = {}) {
+  const folder = mkdtempSync(path.join(os.tmpdir(), 'msvol-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) writeFileSync(path.join(folder, name), content);
+  return folder;
+}

@@ -14,7 +14,7 @@ export const count = shown((value) => value.toLocaleString('en-US'));
 export function digits(value: Maybe, significant = 6): string {
   const write = (x: number): string =>
     x !== 0 && Math.abs(x) < 1e-3
-      ? x.toExponential(Math.min(significant, 4) - 1)
+      ? Number(x.toPrecision(Math.min(significant, 4))).toExponential()
       : String(Number(x.toPrecision(significant)));
   return shown(write)(value);
 }

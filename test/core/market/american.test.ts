@@ -1,0 +1,31 @@
+import { expect, it } from 'vitest';
+import { calibrate, openChain } from '../../../core/index.js';
+import { fixture, relativeError } from '../../support.js';
+import { csv, surfaceGap, syntheticOptions } from '../../synthetic.js';
+
+const FLAT = fixture('cases/american-flat.csv').toString();
+
+it.each([
+  ['stated', FLAT],
+  ['inferred', FLAT.replace('exercise_style', 'note').replaceAll('American', 'x')],
+])('recovers a flat 30%% and the forwards with no rate given, when the style is %s', (_, text) => {
+  const { calibration, slices } = openChain(text).study();
+  expect(calibration.exercise).toBe('american');
+  for (const { smile, points } of slices) {
+    expect(relativeError(smile.forward, 100 * Math.exp(0.04 * smile.tau))).toBeLessThan(5e-4);
+    expect(Math.max(...points.map(({ vol }) => Math.abs(vol - 0.3)))).toBeLessThan(5e-4);
+  }
+});
+
+it('finds the forwards of a skewed chain priced on a tree, which plain parity puts half a percent too low', () => {
+  const options = syntheticOptions({ spot: 600, rate: 0.045, dividendYield: 0.012, days: [32, 95, 186, 382], american: true, halfSpread: 0.02 });
+  const [removed, plain] = [undefined, 'european'].map((exercise) => calibrate(csv(options), { exercise }));
+  const { forward } = options.at(-1);
+  expect(relativeError(removed.expiries.at(-1).forward, forward)).toBeLessThan(5e-4);
+  expect(surfaceGap(removed)).toBeLessThan(5e-4);
+  expect(plain.expiries.at(-1).forward / forward - 1).toBeLessThan(-0.005);
+});
+
+it('tells European prices by their parity', () => {
+  expect(calibrate(csv(syntheticOptions())).exercise).toBe('european');
+});
