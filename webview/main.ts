@@ -4,7 +4,7 @@ import { post, Store } from './store.js';
 
 let store: Store | undefined;
 
-window.addEventListener('message', ({ data: message }: MessageEvent<ToView>) => {
+window.addEventListener('message', ({ data: message }: MessageEvent<ToView>): void => {
   if (store) return store.receive(message);
   // The host repeats everything else after the context.
   if (message.type !== 'context') return;

@@ -8,6 +8,9 @@ import { UNDERLYINGS } from '../read/vendors/underlyings.js';
 import type { ExerciseStyle } from '../read/vendors/words.js';
 import type { ParityLine } from './parity.js';
 
+/** Discounting over fewer years than this is easily lost in rounding, so shorter expiries count only if there are no others. */
+const TELLING = 0.2;
+
 export function exerciseOf(
   chain: Chain,
   lines: readonly (ParityLine | undefined)[],
@@ -15,12 +18,12 @@ export function exerciseOf(
 ): Sourced<ExerciseStyle> {
   if (options.exercise) return { value: options.exercise, source: GIVEN };
   if (chain.exercise) return { value: chain.exercise, source: 'the file' };
-  const known = UNDERLYINGS.get(chain.symbol ?? '');
-  if (known) return { value: known.american ? 'american' : 'european', source: `the terms of ${chain.symbol} options` };
+  const terms = UNDERLYINGS.get(chain.symbol ?? '');
+  if (terms) return { value: terms.american ? 'american' : 'european', source: `the terms of ${chain.symbol} options` };
 
-  const telling = lines.filter(
-    (line, i): line is ParityLine => line !== undefined && line.count >= 5 && chain.expiries[i]!.tau > 0.2,
-  );
+  const known = lines.flatMap((line, i) => (line && line.count >= 5 ? { ...line, tau: chain.expiries[i]!.tau } : []));
+  const long = known.filter(({ tau }) => tau > TELLING);
+  const telling = long.length > 0 ? long : known.map((line) => ({ ...line, error: line.cautiousError }));
   if (shareOf(telling, looksEuropean) > 0.5)
     return { value: 'european', source: 'the prices obey European put-call parity' };
   return { value: 'american', source: 'the underlying is not a known index, and the prices do not rule it out' };

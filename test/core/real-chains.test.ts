@@ -13,7 +13,10 @@ describe.skipIf(!hasChains)('real chains', () => {
     for (const fileName of readdirSync(CHAINS).filter((name) => name !== 'SOURCES.tsv')) {
       const lacksExpiry = fileName.startsWith('nsechain');
       if (lacksExpiry) expect(thrownBy(() => calibrate(chain(fileName), { fileName })).needs).toEqual(['expiry']);
-      const { fit, expiries } = calibrate(chain(fileName), { fileName, expiry: lacksExpiry ? '2024-05-30' : undefined });
+      const { fit, expiries } = calibrate(chain(fileName), {
+        fileName,
+        expiry: lacksExpiry ? '2024-05-30' : undefined,
+      });
       expect(fit.rmse / expiries[0].atmVol, fileName).toBeLessThan(0.2);
       expect(fit.quotes, fileName).toBeGreaterThan(20);
     }
@@ -26,15 +29,19 @@ describe.skipIf(!hasChains)('real chains', () => {
     it('agrees with the reference', () => {
       const { fit, coefficients, groupParameters } = calibrate(chain(file), options);
       expect(relativeError(fit.quotes, expected.quotes)).toBeLessThanOrEqual(limits.quotes);
-      for (const { tau, d, vol } of expected.probes) expect(Math.abs(impliedVol(coefficients, tau, d) - vol)).toBeLessThan(limits.probe(vol));
+      for (const { tau, d, vol } of expected.probes)
+        expect(Math.abs(impliedVol(coefficients, tau, d) - vol)).toBeLessThan(limits.probe(vol));
       if (agreement === 'exact') expect(fit.rmse).toBeLessThanOrEqual(1.1 * expected.rmse);
-      for (const [name, value] of Object.entries(coefficientsOf(groupParameters))) expect(Math.abs(value - coefficients[name])).toBeLessThan(1e-9);
+      for (const [name, value] of Object.entries(coefficientsOf(groupParameters)))
+        expect(Math.abs(value - coefficients[name])).toBeLessThan(1e-9);
     });
 
     // The reference makes no early-exercise correction, so its forwards are compared like with like. market/american.test.ts shows its bias.
     it("has the reference's forwards when taken as European", () => {
       const { smiles } = openChain(chain(file)).study({ ...options, exercise: 'european' });
-      const misses = Object.entries(expected.forwards).map(([date, forward]) => relativeError(smiles.findLast(({ expiry }) => expiry === date).forward, forward));
+      const misses = Object.entries(expected.forwards).map(([date, forward]) =>
+        relativeError(smiles.findLast(({ expiry }) => expiry === date).forward, forward),
+      );
       expect(Math.max(0, ...misses)).toBeLessThan(limits.forward);
     });
 
@@ -51,8 +58,10 @@ describe.skipIf(!hasChains)('real chains', () => {
   it.each(reference('anchored'))('matches both steps on $file', (expected) => {
     const { fit, coefficients, stepTwo, firstOrder } = calibrate(chain(expected.file));
     expect(fit.quotes).toBe(expected.quotes);
-    for (const [name, value] of Object.entries(expected.coefficients)) expect(Math.abs(coefficients[name] - value)).toBeLessThan(1e-8);
-    for (const [name, value] of Object.entries(expected.firstOrder)) expect(Math.abs(firstOrder.parameters[name] - value)).toBeLessThan(1e-8);
+    for (const [name, value] of Object.entries(expected.coefficients))
+      expect(Math.abs(coefficients[name] - value)).toBeLessThan(1e-8);
+    for (const [name, value] of Object.entries(expected.firstOrder))
+      expect(Math.abs(firstOrder.parameters[name] - value)).toBeLessThan(1e-8);
     expect(stepTwo.objective).toBeLessThan(expected.objective + 1e-6);
   });
 });

@@ -35,7 +35,8 @@ export function answerForm(
       ['columns', columns?.answer() ?? answers.columns] as const,
     ];
     if (given.some(([, value]) => value === null)) return;
-    post({ type: 'answer', answers: Object.fromEntries(given.filter(([, value]) => value !== undefined)) });
+    const answered: readonly (readonly [string, unknown])[] = given.filter(([, value]) => value !== undefined);
+    post({ type: 'answer', answers: Object.fromEntries(answered) });
   };
 
   const fields = (areNeeded: boolean): HTMLElement =>

@@ -17,6 +17,8 @@ const WRITTEN: Readonly<Record<DecimalMark, RegExp>> = {
 };
 
 const LONGEST_NUMBER = 60;
+/** Beyond these lie only placeholders, such as the largest and smallest double. */
+const [SMALLEST, LARGEST] = [1e-30, 1e18];
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const ZERO = '0'.charCodeAt(0);
@@ -40,7 +42,10 @@ export function parseNumber(cell: string, mark: DecimalMark): number {
     else if (code === markCode && markAt < 0 && length > 1) markAt = i;
     else return parseDecorated(tidyCell(cell), mark);
   }
-  if (length > EXACT_DIGITS) return Number(mark === 'comma' ? cell.replace(',', '.') : cell);
+  if (length > EXACT_DIGITS) {
+    const value = Number(mark === 'comma' ? cell.replace(',', '.') : cell);
+    return value > LARGEST ? UNREADABLE : value;
+  }
   return markAt < 0 ? digits : digits / POWERS_OF_TEN[length - 1 - markAt]!;
 }
 
@@ -54,7 +59,8 @@ function parseDecorated(cell: string, mark: DecimalMark): number {
   if (!whole && !fraction) return UNREADABLE;
   const power = Number(exponent.slice(1)) - (unsigned.endsWith('%') ? 2 : 0);
   const value = Number(`${whole.replace(/\D/g, '')}.${fraction}e${power}`);
-  return isNegative && Number.isFinite(value) ? -value : value;
+  if (value > LARGEST) return UNREADABLE;
+  return value < SMALLEST ? 0 : isNegative ? -value : value;
 }
 
 export function isNumber(cell: string): boolean {

@@ -4,7 +4,8 @@ import { calibrate, comparisonOf, openChain } from '../../../core/index.js';
 import { SAMPLE } from '../../../scripts/root.js';
 import { black, csv, syntheticOptions } from '../../synthetic.js';
 
-const volTable = (vol, more) => csv(syntheticOptions({ vol, strikes: 25, ...more }), ['tau', 'strike', 'forward', 'iv']);
+const volTable = (vol, more) =>
+  csv(syntheticOptions({ vol, strikes: 25, ...more }), ['tau', 'strike', 'forward', 'iv']);
 const sviVariance = ({ a, b, rho, m, sigma }, d) => a + b * (rho * (d - m) + Math.hypot(d - m, sigma));
 
 it('recovers an SSVI surface, which SVI then fits too', () => {
@@ -14,7 +15,11 @@ it('recovers an SSVI surface, which SVI then fits too', () => {
     return Math.sqrt(0.02 * (1 + rho * x + Math.sqrt((x + rho) ** 2 + 1 - rho ** 2)));
   };
   const { ssvi, svi } = calibrate(volTable(vol), { compare: true }).yardsticks;
-  expect(ssvi.parameters).toMatchObject({ rho: expect.closeTo(rho, 3), eta: expect.closeTo(eta, 3), gamma: expect.closeTo(gamma, 3) });
+  expect(ssvi.parameters).toMatchObject({
+    rho: expect.closeTo(rho, 3),
+    eta: expect.closeTo(eta, 3),
+    gamma: expect.closeTo(gamma, 3),
+  });
   expect(Math.max(ssvi.rmse, svi.rmse)).toBeLessThan(1e-5);
 });
 
@@ -29,7 +34,8 @@ it.each([
     const call = (strike) => black('call', 1, strike, Math.sqrt(sviVariance(smile, Math.log(strike))));
     for (let d = low + 1e-3; d < high - 1e-3; d += 1e-3) {
       expect(call(Math.exp(d) - 5e-4) + call(Math.exp(d) + 5e-4) - 2 * call(Math.exp(d))).toBeGreaterThan(-1e-13);
-      if (i > 0 && d > expiries[i - 1].range[0] && d < expiries[i - 1].range[1]) expect(sviVariance(smile, d)).toBeGreaterThan(sviVariance(all[i - 1], d));
+      if (i > 0 && d > expiries[i - 1].range[0] && d < expiries[i - 1].range[1])
+        expect(sviVariance(smile, d)).toBeGreaterThan(sviVariance(all[i - 1], d));
     }
     expect(Math.abs(smile.rho)).toBeLessThan(1);
   });
@@ -41,7 +47,8 @@ it('is deterministic, and stays at its solution when any one quote is removed', 
   expect(chain.study({ compare: true }).calibration).toEqual(calibration);
   const { smile, points } = slices[3];
   for (const { strike } of points.filter((_, i) => i % 5 === 0)) {
-    const { ssvi, svi } = chain.study({ compare: true, excludeQuotes: [{ expiry: smile.id, strike }] }).calibration.yardsticks;
+    const { ssvi, svi } = chain.study({ compare: true, excludeQuotes: [{ expiry: smile.id, strike }] }).calibration
+      .yardsticks;
     expect(ssvi.parameters.rho).toBeCloseTo(calibration.yardsticks.ssvi.parameters.rho, 2);
     svi.parameters.forEach(({ rho, sigma }, i) => {
       expect(Math.abs(rho - calibration.yardsticks.svi.parameters[i].rho)).toBeLessThan(0.1);
@@ -51,7 +58,10 @@ it('is deterministic, and stays at its solution when any one quote is removed', 
 });
 
 it('compares the four models, even on one thin expiry', () => {
-  const counts = (text) => comparisonOf(openChain(text).study({ compare: true })).map(({ parameterCount, rmse }) => Number.isFinite(rmse) && parameterCount);
+  const counts = (text) =>
+    comparisonOf(openChain(text).study({ compare: true })).map(
+      ({ parameterCount, rmse }) => Number.isFinite(rmse) && parameterCount,
+    );
   expect(counts(csv(syntheticOptions()))).toEqual([4, 10, 9, 30]);
   expect(counts(csv(syntheticOptions({ days: [60], strikes: 3 })))).toEqual([2, 3, 4, 5]);
 });

@@ -19,7 +19,8 @@ it('calibrates each day as it would alone, oldest first, and goes on past a bad 
     ['2025-03-17', 'No usable quote'],
     ['2025-03-24', undefined],
   ]);
-  for (const { date, calibration } of HISTORY.filter(({ error }) => !error)) expect(calibration).toEqual(calibrate(TEXT, { asOf: date }));
+  for (const { date, calibration } of HISTORY.filter(({ error }) => !error))
+    expect(calibration).toEqual(calibrate(TEXT, { asOf: date }));
 });
 
 it('marks the day on which V0 crosses to another branch', () => {
@@ -29,5 +30,10 @@ it('marks the day on which V0 crosses to another branch', () => {
 
 it('has a CSV row for each day', () => {
   const { data } = Papa.parse(historyCsv(HISTORY).trim(), { header: true, dynamicTyping: true });
-  expect(data).toMatchObject([{ l: expect.closeTo(0.165, 5) }, { l: expect.closeTo(0.17, 5) }, { l: null, error: expect.stringMatching(/no bid/) }, { changesBranch: true }]);
+  expect(data).toMatchObject([
+    { l: expect.closeTo(0.165, 5) },
+    { l: expect.closeTo(0.17, 5) },
+    { l: null, error: expect.stringMatching(/no bid/) },
+    { changesBranch: true },
+  ]);
 });

@@ -10,7 +10,9 @@ it('opens a file of format version 1 whole', () => {
   const { smiles, ...stored } = JSON.parse(fixture('saved-v1.json'));
   const study = openCalibration(fixture('saved-v1.json'));
   expect(study.calibration).toEqual(stored);
-  expect(study.smiles.map(({ points }) => points.map(({ vol }) => vol))).toEqual(smiles.map(({ quotes }) => quotes.map((quote) => quote[3])));
+  expect(study.smiles.map(({ points }) => points.map(({ vol }) => vol))).toEqual(
+    smiles.map(({ quotes }) => quotes.map((quote) => quote[3])),
+  );
   expect(study.slices.map(({ points }) => points.length)).toEqual(stored.expiries.map(({ quotes }) => quotes));
   expect(surfaceGap(study.calibration)).toBeLessThan(1e-5);
 });
@@ -29,12 +31,17 @@ it.each([
 
 it('still has curves to draw without the quotes', () => {
   const plots = smilePlots(openCalibration(saveCalibration(calibrate(TEXT))));
-  expect(plots.map(({ quotes, curve }) => [quotes.length, curve.secondOrder.every((vol) => vol > 0)])).toEqual(Array(6).fill([0, true]));
+  expect(plots.map(({ quotes, curve }) => [quotes.length, curve.secondOrder.every((vol) => vol > 0)])).toEqual(
+    Array(6).fill([0, true]),
+  );
 });
 
 it.each([
   [(json) => JSON.stringify({ ...json, formatVersion: 2 }), /formatVersion 2.*up to version 1/],
-  [(json) => JSON.stringify({ ...json, coefficients: { ...json.coefficients, q: 'x' } }), /coefficients\.q cannot be "x"/],
+  [
+    (json) => JSON.stringify({ ...json, coefficients: { ...json.coefficients, q: 'x' } }),
+    /coefficients\.q cannot be "x"/,
+  ],
   [(json) => JSON.stringify({ ...json, expiries: undefined }), /expiries is missing/],
   [(json) => JSON.stringify(json).slice(0, 500), /not valid JSON/],
   [() => '{"name": "package"}', /not a saved calibration/],
@@ -45,7 +52,13 @@ it.each([
 
 it('refits without reading the source again', () => {
   let reads = 0;
-  const chain = openChain({ *[Symbol.iterator]() { reads++; yield Buffer.from(TEXT); } });
-  for (const options of [{}, { weights: 'vega', minSd: -1 }, { rate: 0.03 }]) expect(chain.study(options).calibration).toEqual(calibrate(TEXT, options));
+  const chain = openChain({
+    *[Symbol.iterator]() {
+      reads++;
+      yield Buffer.from(TEXT);
+    },
+  });
+  for (const options of [{}, { weights: 'vega', minSd: -1 }, { rate: 0.03 }])
+    expect(chain.study(options).calibration).toEqual(calibrate(TEXT, options));
   expect(reads).toBe(1);
 });

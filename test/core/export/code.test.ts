@@ -3,7 +3,15 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
-import { calibrate, CODE_FORMAT_NAMES, emitCode, gridCsv, impliedVol, openChain, quotesCsv } from '../../../core/index.js';
+import {
+  calibrate,
+  CODE_FORMAT_NAMES,
+  emitCode,
+  gridCsv,
+  impliedVol,
+  openChain,
+  quotesCsv,
+} from '../../../core/index.js';
 import { onPath } from '../../../scripts/vscode/programs.js';
 import { ROOT, temporaryFolder } from '../../support.js';
 import { csv, syntheticOptions } from '../../synthetic.js';
@@ -28,8 +36,23 @@ const EXPECTED = {
 
 const bin = (name) => path.join(ROOT, 'node_modules/.bin', name);
 const RUNNERS = [
-  { format: 'typescript', needs: 'node', file: 'a.ts', main: each((at) => `console.log(impliedVol(${at}));`), commands: [[bin('tsc'), '--strict', '--types', '', '--module', 'commonjs', 'a.ts'], ['node', 'a.js']] },
-  { format: 'python', needs: 'python3', file: 'a.py', main: each((at) => `print(implied_vol(${at}))`), commands: [['python3', 'a.py']] },
+  {
+    format: 'typescript',
+    needs: 'node',
+    file: 'a.ts',
+    main: each((at) => `console.log(impliedVol(${at}));`),
+    commands: [
+      [bin('tsc'), '--strict', '--module', 'commonjs', 'a.ts'],
+      ['node', 'a.js'],
+    ],
+  },
+  {
+    format: 'python',
+    needs: 'python3',
+    file: 'a.py',
+    main: each((at) => `print(implied_vol(${at}))`),
+    commands: [['python3', 'a.py']],
+  },
   {
     format: 'cpp',
     needs: 'g++',
@@ -37,30 +60,56 @@ const RUNNERS = [
     main: `#include <cstdio>\nint main() {\n${each((at) => `std::printf("%.17g\\n", implied_vol(${at}));`)}\n}`,
     commands: [['g++', '-std=c++11', '-Wall', '-Wextra', '-Werror', 'a.cpp'], ['./a.out']],
   },
-  { format: 'r', needs: 'Rscript', file: 'a.R', main: each((at) => `cat(sprintf("%.17g\\n", implied_vol(${at})))`), commands: [['Rscript', 'a.R']] },
-  { format: 'julia', needs: 'julia', file: 'a.jl', main: each((at) => `println(implied_vol(${at}))`), commands: [['julia', 'a.jl']] },
-  { format: 'matlab', needs: 'octave', file: 'impliedVol.m', main: '', commands: [['octave', '-qW', '--eval', each((at) => `printf('%.17g\\n', impliedVol(${at}));`)]] },
+  {
+    format: 'r',
+    needs: 'Rscript',
+    file: 'a.R',
+    main: each((at) => `cat(sprintf("%.17g\\n", implied_vol(${at})))`),
+    commands: [['Rscript', 'a.R']],
+  },
+  {
+    format: 'julia',
+    needs: 'julia',
+    file: 'a.jl',
+    main: each((at) => `println(implied_vol(${at}))`),
+    commands: [['julia', 'a.jl']],
+  },
+  {
+    format: 'matlab',
+    needs: 'octave',
+    file: 'impliedVol.m',
+    main: '',
+    commands: [['octave', '-qW', '--eval', each((at) => `printf('%.17g\\n', impliedVol(${at}));`)]],
+  },
 ];
 
 describe.each(RUNNERS)('emitted $format', ({ format, needs, file, main, commands }) => {
   it.skipIf(!onPath(needs)).each(Object.keys(EXPECTED))('evaluates the %s surface', (model) => {
     const cwd = temporaryFolder();
     writeFileSync(path.join(cwd, file), `${emitCode(CALIBRATION, format, model)}\n${main}\n`);
-    const output = commands.map(([program, ...args]) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' })).at(-1);
-    expect(output.trim().split('\n').map(Number)).toEqual(POINTS.map((point) => expect.closeTo(EXPECTED[model](point), 13)));
+    const output = commands
+      .map(([program, ...args]) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' }))
+      .at(-1);
+    expect(output.trim().split('\n').map(Number)).toEqual(
+      POINTS.map((point) => expect.closeTo(EXPECTED[model](point), 13)),
+    );
   });
 });
 
 it.each(CODE_FORMAT_NAMES)('writes every parameter at full precision in %s', (format) => {
   const text = emitCode(CALIBRATION, format);
-  for (const value of Object.values({ ...CALIBRATION.coefficients, ...CALIBRATION.groupParameters })) expect(text).toContain(String(value).split('e')[0]);
+  for (const value of Object.values({ ...CALIBRATION.coefficients, ...CALIBRATION.groupParameters }))
+    expect(text).toContain(String(value).split('e')[0]);
 });
 
-it.each(CODE_FORMAT_NAMES.filter((format) => format !== 'json'))('lets no text from the file out of a comment in %s', (format) => {
-  const [hostile, tame] = [HOSTILE, 'XYZ'].map((symbol) => emitCode({ ...CALIBRATION, symbol }, format).split('\n'));
-  expect(hostile.slice(1)).toEqual(tame.slice(1));
-  expect(hostile[0]).toMatch(/^(?:(?:\/\/|#|%) [\w .,:&-]+|name,value)$/);
-});
+it.each(CODE_FORMAT_NAMES.filter((format) => format !== 'json'))(
+  'lets no text from the file out of a comment in %s',
+  (format) => {
+    const [hostile, tame] = [HOSTILE, 'XYZ'].map((symbol) => emitCode({ ...CALIBRATION, symbol }, format).split('\n'));
+    expect(hostile.slice(1)).toEqual(tame.slice(1));
+    expect(hostile[0]).toMatch(/^(?:(?:\/\/|#|%) [\w .,:&-]+|name,value)$/);
+  },
+);
 
 it('emits a surface whose group parameters are withheld', () => {
   const json = JSON.parse(emitCode(calibrate(csv(syntheticOptions({ days: [60] }))), 'json'));

@@ -9,19 +9,31 @@ import { black, csv, SURFACE, surfaceGap, syntheticOptions, volOn } from '../../
 const NAMES = Object.keys(SURFACE);
 const OPTIONS = syntheticOptions();
 const ROUGH = csv(syntheticOptions({ vol: (tau, d) => volOn(SURFACE, tau, d) + 0.003 * Math.sin(40 * d + 9 * tau) }));
-const basis = (tau, d) => NAMES.map((name) => volOn(Object.fromEntries(NAMES.map((other) => [other, Number(other === name)])), tau, d));
+const basis = (tau, d) =>
+  NAMES.map((name) => volOn(Object.fromEntries(NAMES.map((other) => [other, Number(other === name)])), tau, d));
 
 /** Least squares the long way, on the whole design matrix. */
 function directFit(slices, weightOf = () => 1) {
-  const rows = slices.flatMap(({ smile, points }) => points.map((point) => [...basis(smile.tau, point.d), point.vol].map((x) => x * Math.sqrt(weightOf(point, smile)))));
-  const solution = solve(new Matrix(rows.map((row) => row.slice(0, -1))), Matrix.columnVector(rows.map((row) => row.at(-1)))).to1DArray();
+  const rows = slices.flatMap(({ smile, points }) =>
+    points.map((point) => [...basis(smile.tau, point.d), point.vol].map((x) => x * Math.sqrt(weightOf(point, smile)))),
+  );
+  const solution = solve(
+    new Matrix(rows.map((row) => row.slice(0, -1))),
+    Matrix.columnVector(rows.map((row) => row.at(-1))),
+  ).to1DArray();
   return Object.fromEntries(NAMES.map((name, i) => [name, solution[i]]));
 }
 
 it.each([
   ['equal', () => 1],
   ['spread', ({ bidVol, askVol }) => (askVol - bidVol) ** -2],
-  ['vega', ({ d, vol }, { tau }) => (black('call', 1, Math.exp(d), (vol + 1e-5) * Math.sqrt(tau)) - black('call', 1, Math.exp(d), (vol - 1e-5) * Math.sqrt(tau))) / 2e-5],
+  [
+    'vega',
+    ({ d, vol }, { tau }) =>
+      (black('call', 1, Math.exp(d), (vol + 1e-5) * Math.sqrt(tau)) -
+        black('call', 1, Math.exp(d), (vol - 1e-5) * Math.sqrt(tau))) /
+      2e-5,
+  ],
 ])('solves the least-squares problem with %s weights', (weights, weightOf) => {
   const { calibration, slices } = openChain(ROUGH).study({ weights });
   expect(surfaceGap(calibration, directFit(slices, weightOf))).toBeLessThan(1e-8);
@@ -32,7 +44,10 @@ it('gives the leave-one-out errors and jackknife standard errors that refitting 
   const refits = slices.map((_, i) => directFit(slices.toSpliced(i, 1)));
   slices.forEach(({ smile, points }, i) => {
     const squares = points.map(({ d, vol }) => (volOn(refits[i], smile.tau, d) - vol) ** 2);
-    expect(calibration.expiries[i].leaveOneOutRmse).toBeCloseTo(Math.sqrt(squares.reduce((a, b) => a + b) / points.length), 9);
+    expect(calibration.expiries[i].leaveOneOutRmse).toBeCloseTo(
+      Math.sqrt(squares.reduce((a, b) => a + b) / points.length),
+      9,
+    );
   });
   for (const name of NAMES) {
     const squares = refits.map((refit) => (refit[name] - calibration.coefficients[name]) ** 2);
@@ -42,7 +57,10 @@ it('gives the leave-one-out errors and jackknife standard errors that refitting 
 
 it.each([
   [[60], ['k', 'm', 'n', 'p', 's', 'u', 'v']],
-  [[60, 186], ['k', 'n', 's', 'u']],
+  [
+    [60, 186],
+    ['k', 'n', 's', 'u'],
+  ],
   [[60, 186, 375], ['n']],
 ])('fits what the expiries %j determine, and withholds the group parameters', (days, zeroed) => {
   const calibration = calibrate(csv(syntheticOptions({ days })));
@@ -62,23 +80,41 @@ it('fits only the window, less what is switched off', () => {
   expect(() => calibrate(csv(OPTIONS), { minDays: 700, maxDays: 800 })).toThrow(/No quote is left.*32 to 655 days/);
 });
 
-it.each(reference('published-parameters'))('finds a least norm no larger than the reference for $date', ({ coefficients, leastNorm: expected }) => {
-  expect(leastNorm(coefficients, 0.2).objective).toBeLessThanOrEqual(expected.normSquared * (1 + 1e-9));
-});
+it.each(reference('published-parameters'))(
+  'finds a least norm no larger than the reference for $date',
+  ({ coefficients, leastNorm: expected }) => {
+    expect(leastNorm(coefficients, 0.2).objective).toBeLessThanOrEqual(expected.normSquared * (1 + 1e-9));
+  },
+);
 
 it('warns when the least-norm rule takes σ* far from the vol level, where the anchored rule keeps it', () => {
-  const [anchored, least] = ['anchored', 'least-norm'].map((parameters) => calibrate(csv(OPTIONS), { parameters }));
-  expect(Math.abs(anchored.groupParameters.sigmaStar - SURFACE.l)).toBeLessThan(0.02);
+  const { coefficients } = reference('published-parameters')[1];
+  const vols = csv(syntheticOptions({ vol: (tau, d) => volOn(coefficients, tau, d) }), [
+    'tau',
+    'strike',
+    'forward',
+    'iv',
+  ]);
+  const [anchored, least] = ['anchored', 'least-norm'].map((parameters) => calibrate(vols, { parameters }));
+  expect(anchored.warnings.join()).not.toContain('is far from the vol level');
   expect(least.warnings.join()).toMatch(/σ\* .* is far from the vol level/);
 });
 
 it('finds 18 parameters that map back to the ten coefficients, by either rule', () => {
   const factors = fc.array(fc.double({ min: 0.5, max: 1.3, noNaN: true }), { minLength: 10, maxLength: 10 });
-  fc.assert(fc.property(factors, fc.constantFrom('anchored', 'least-norm'), (scale, parameters) => {
-    const surface = Object.fromEntries(NAMES.map((name, i) => [name, SURFACE[name] * scale[i]]));
-    const text = csv(syntheticOptions({ vol: (tau, d) => volOn(surface, tau, d) }), ['tau', 'strike', 'forward', 'iv']);
-    const { coefficients, groupParameters } = calibrate(text, { parameters });
-    const mapped = coefficientsOf(groupParameters);
-    for (const name of NAMES) expect(Math.abs(mapped[name] - coefficients[name])).toBeLessThan(1e-9);
-  }), { ...SEEDED, numRuns: 30 });
+  fc.assert(
+    fc.property(factors, fc.constantFrom('anchored', 'least-norm'), (scale, parameters) => {
+      const surface = Object.fromEntries(NAMES.map((name, i) => [name, SURFACE[name] * scale[i]]));
+      const text = csv(syntheticOptions({ vol: (tau, d) => volOn(surface, tau, d) }), [
+        'tau',
+        'strike',
+        'forward',
+        'iv',
+      ]);
+      const { coefficients, groupParameters } = calibrate(text, { parameters });
+      const mapped = coefficientsOf(groupParameters);
+      for (const name of NAMES) expect(Math.abs(mapped[name] - coefficients[name])).toBeLessThan(1e-9);
+    }),
+    { ...SEEDED, numRuns: 30 },
+  );
 });

@@ -18,7 +18,14 @@ it.each([
 });
 
 it('finds the forwards of a skewed chain priced on a tree, which plain parity puts half a percent too low', () => {
-  const options = syntheticOptions({ spot: 600, rate: 0.045, dividendYield: 0.012, days: [32, 95, 186, 382], american: true, halfSpread: 0.02 });
+  const options = syntheticOptions({
+    spot: 600,
+    rate: 0.045,
+    dividendYield: 0.012,
+    days: [32, 95, 186, 382],
+    american: true,
+    halfSpread: 0.02,
+  });
   const [removed, plain] = [undefined, 'european'].map((exercise) => calibrate(csv(options), { exercise }));
   const { forward } = options.at(-1);
   expect(relativeError(removed.expiries.at(-1).forward, forward)).toBeLessThan(5e-4);

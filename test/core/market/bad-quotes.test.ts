@@ -5,7 +5,10 @@ import { csv, occSymbol, PLAIN_COLUMNS, surfaceGap, syntheticOptions } from '../
 
 const OPTIONS = syntheticOptions();
 const COLUMNS = [...PLAIN_COLUMNS, ['root', ({ root, symbol }) => root ?? symbol]];
-const [CALL, PUT] = [{ ...OPTIONS[22], strike: OPTIONS[22].strike + 1 }, { ...OPTIONS[7], strike: OPTIONS[7].strike + 1 }];
+const [CALL, PUT] = [
+  { ...OPTIONS[22], strike: OPTIONS[22].strike + 1 },
+  { ...OPTIONS[7], strike: OPTIONS[7].strike + 1 },
+];
 const EXPECTED = JSON.parse(fixture('cases/expected.json'));
 
 it.each([
@@ -32,13 +35,17 @@ it('says what was wrong with a wild quote', () => {
   expect(describeExclusion(wild)).toMatch(/^The 4440 call is far from its neighbours \(vol 51% against 15%\)/);
 });
 
-it.each(Object.keys(EXPECTED).filter((name) => EXPECTED[name].coefficients))('gives the known surface of %s', (name) => {
-  expect(surfaceGap(calibrate(fixture(`cases/${name}`)), EXPECTED[name].coefficients)).toBeLessThan(2e-4);
-});
+it.each(Object.keys(EXPECTED).filter((name) => EXPECTED[name].coefficients))(
+  'gives the known surface of %s',
+  (name) => {
+    expect(surfaceGap(calibrate(fixture(`cases/${name}`)), EXPECTED[name].coefficients)).toBeLessThan(2e-4);
+  },
+);
 
 it('recovers the coefficients of the clean case', () => {
   const { coefficients } = calibrate(fixture('cases/clean.csv'));
-  for (const [name, value] of Object.entries(EXPECTED['clean.csv'].coefficients)) expect(Math.abs(coefficients[name] - value)).toBeLessThan(1e-5);
+  for (const [name, value] of Object.entries(EXPECTED['clean.csv'].coefficients))
+    expect(Math.abs(coefficients[name] - value)).toBeLessThan(1e-5);
 });
 
 it("ignores a vendor's vols when there are prices", () => {
@@ -53,14 +60,19 @@ it('infers a negative rate', () => {
 
 it('keeps the AM- and PM-settled options of one date apart', () => {
   const rows = ['SPX', 'SPXW'].flatMap((symbol) => syntheticOptions({ symbol, days: [46] }));
-  const { expiries } = calibrate(csv(rows, { date: 'date', contract: (row) => occSymbol(row), bid: 'bid', ask: 'ask' }));
+  const { expiries } = calibrate(
+    csv(rows, { date: 'date', contract: (row) => occSymbol(row), bid: 'bid', ask: 'ask' }),
+  );
   expect(expiries.map(({ id }) => id)).toEqual(['2025-04-18 AM', '2025-04-18']);
   expect(expiries[0].tau * 365).toBeCloseTo(46 - 6.5 / 24, 10);
   expect(expiries[1].tau * 365).toBeCloseTo(46, 10);
 });
 
 it('gives an option time to run on its expiry day', () => {
-  const rows = syntheticOptions({ days: [0.25], vol: () => 0.2, halfSpread: 0.01 }).map((row) => ({ ...row, date: '2025-03-03 10:00' }));
+  const rows = syntheticOptions({ days: [0.25], vol: () => 0.2, halfSpread: 0.01 }).map((row) => ({
+    ...row,
+    date: '2025-03-03 10:00',
+  }));
   const { expiries, coefficients, warnings } = calibrate(csv(rows), { exercise: 'european' });
   expect(expiries[0].tau * 365).toBeCloseTo(0.25, 10);
   expect(coefficients.l).toBeCloseTo(0.2, 3);

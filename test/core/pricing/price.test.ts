@@ -6,11 +6,14 @@ import { black, csv, SURFACE, syntheticOptions, volOn } from '../../synthetic.js
 const { groupParameters, cases } = reference('price-terms');
 const OPTIONS = syntheticOptions();
 const CALIBRATION = calibrate(csv(OPTIONS));
-const FLAT = { groupParameters: { ...Object.fromEntries(GROUP_PARAMETER_NAMES.map((name) => [name, 0])), sigmaStar: 0.2 } };
+const FLAT = {
+  groupParameters: { ...Object.fromEntries(GROUP_PARAMETER_NAMES.map((name) => [name, 0])), sigmaStar: 0.2 },
+};
 
 it.each(cases)('gives the reference terms of a $payoff at $strike', ({ terms, ...request }) => {
   const result = price({ groupParameters }, request);
-  for (const [name, value] of Object.entries(terms)) expect(Math.abs(result.terms[name] - value), name).toBeLessThan(1e-9);
+  for (const [name, value] of Object.entries(terms))
+    expect(Math.abs(result.terms[name] - value), name).toBeLessThan(1e-9);
 });
 
 describe('quadrature', () => {
@@ -30,10 +33,13 @@ describe('quadrature', () => {
     ['log', { value: (S) => Math.log(S / K) }],
   ])('agrees with the closed form of a %s', (name, custom) => {
     for (const tau of [0.1, 1.5]) {
-      const [closed, numeric] = [name, custom].map((payoff) => price(CALIBRATION, { payoff, strike: K, width: W, tau }));
+      const [closed, numeric] = [name, custom].map((payoff) =>
+        price(CALIBRATION, { payoff, strike: K, width: W, tau }),
+      );
       for (const [term, value] of Object.entries(closed.terms)) expect(numeric.terms[term], term).toBeCloseTo(value, 7);
       expect(numeric.surfacePrice).toBeCloseTo(closed.surfacePrice, 7);
-      for (const [greek, value] of Object.entries(closed.greeks)) expect(numeric.greeks[greek], greek).toBeCloseTo(value, 3);
+      for (const [greek, value] of Object.entries(closed.greeks))
+        expect(numeric.greeks[greek], greek).toBeCloseTo(value, 3);
     }
   });
 
@@ -51,7 +57,11 @@ it('gives back the quoted prices off the surface, with the market beside them', 
     expect(marketQuoteOf(smiles, { payoff: type, strike }, result.tau)).toEqual({ bid, ask });
   }
   const [low, , high] = OPTIONS;
-  const spread = marketQuoteOf(smiles, { payoff: 'callSpread', strike: low.strike, width: high.strike - low.strike }, smiles[0].tau);
+  const spread = marketQuoteOf(
+    smiles,
+    { payoff: 'callSpread', strike: low.strike, width: high.strike - low.strike },
+    smiles[0].tau,
+  );
   expect(spread).toEqual({ bid: low.bid - high.ask, ask: low.ask - high.bid });
   expect(marketQuoteOf(smiles, { payoff: 'call', strike: 4001.5 }, smiles[0].tau)).toBeUndefined();
 });
@@ -66,7 +76,10 @@ it('interpolates the forward and discount to a date that is not listed', () => {
 it('gives Greeks with the smile in them', () => {
   const value = (spot = 4000, shift = 0, tau = 0.5) => {
     const forward = spot * Math.exp(0.025 * tau);
-    return Math.exp(-0.04 * tau) * black('put', forward, 3800, (volOn(SURFACE, tau, Math.log(3800 / forward)) + shift) * Math.sqrt(tau));
+    return (
+      Math.exp(-0.04 * tau) *
+      black('put', forward, 3800, (volOn(SURFACE, tau, Math.log(3800 / forward)) + shift) * Math.sqrt(tau))
+    );
   };
   const { greeks } = price(CALIBRATION, { payoff: 'put', strike: 3800, tau: 0.5 });
   expect(greeks.delta).toBeCloseTo((value(4001) - value(3999)) / 2, 5);
@@ -80,13 +93,23 @@ it('gives the flat vol as the fair variance-swap vol', () => {
   expect(varianceSwapVol).toEqual({ expansion: expect.closeTo(0.2, 10), surface: expect.closeTo(0.2, 10) });
 });
 
+const STEEP_SKEW = {
+  ...Object.fromEntries(Object.keys(groupParameters).map((name) => [name, 0])),
+  sigmaStar: 0.2,
+  V1: -0.004,
+};
+
 it.each([
   [CALIBRATION, { strike: 4000, tau: 0.5 }, /^$/],
   [CALIBRATION, { strike: 5600, tau: 0.5 }, /strike 5600 lies outside the fitted window/],
   [CALIBRATION, { strike: 4000, tau: 3 }, /expiry .* outside the fitted window of 32 to 655 days/],
   [{ groupParameters }, { strike: 90, tau: 0.25, spot: 100 }, /differ by more than/],
-  [{ groupParameters }, { strike: 125, tau: 0.25, spot: 100 }, /expansion price is negative/],
-  [{ groupParameters: reference('published-parameters')[0].groupParameters }, { strike: 100, tau: 30 / 365, spot: 100 }, /surface gives no price/],
+  [{ groupParameters: STEEP_SKEW }, { strike: 125, tau: 0.25, spot: 100 }, /expansion price is negative/],
+  [
+    { groupParameters: reference('published-parameters')[0].groupParameters },
+    { strike: 100, tau: 30 / 365, spot: 100 },
+    /surface gives no price/,
+  ],
   [calibrate(csv(syntheticOptions({ days: [60] }))), { strike: 4000, tau: 60 / 365 }, /no expansion price/],
 ])('says plainly when a price is in doubt (%#)', (model, request, message) => {
   expect(price(model, { payoff: 'call', ...request }).warnings.join()).toMatch(message);
@@ -102,5 +125,8 @@ it.each([
   [{ payoff: 'toString' }, 'payoff'],
   [{ payoff: { value: () => NaN } }, 'payoff'],
 ])('names the field at fault in %o', (change, field) => {
-  expect(thrownBy(() => price(CALIBRATION, { payoff: 'call', strike: 4000, tau: 1, ...change }))).toMatchObject({ name: 'InputError', field });
+  expect(thrownBy(() => price(CALIBRATION, { payoff: 'call', strike: 4000, tau: 1, ...change }))).toMatchObject({
+    name: 'InputError',
+    field,
+  });
 });

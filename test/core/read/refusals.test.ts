@@ -12,7 +12,11 @@ it.each([
   ['blank lines', '\n \n', /empty/],
   ['a header alone', CLEAN.split('\n')[0], /no rows/],
   ['binary', Uint8Array.from({ length: 4000 }, (_, i) => (i * 7919) % 256), /binary/],
-  ['a renamed workbook', Buffer.from('PK\x03\x04\x14\x00[Content_Types].xml', 'latin1'), /Excel workbook.*save it as CSV/],
+  [
+    'a renamed workbook',
+    Buffer.from('PK\x03\x04\x14\x00[Content_Types].xml', 'latin1'),
+    /Excel workbook.*save it as CSV/,
+  ],
   ['a web page', '<!DOCTYPE html><html>Access denied</html>', /web page/],
   ['prose', 'Notes', /No table/],
   ['a table of something else', 'name,age\nAda,36\nAlan,41\n', /No column was found for the strike/],
@@ -45,17 +49,44 @@ describe('asks for exactly what is missing', () => {
   const early = syntheticOptions({ date: '2025-01-02', days: [36, 64, 92, 155, 246] });
   it.each([
     ['asOf', csv(OPTIONS, { expiry: 'expiry', ...QUOTES }), { asOf: '2025-03-03' }],
-    ['expiry', csv(OPTIONS.filter(({ dte }) => dte === 60), { date: 'date', ...QUOTES }), { expiry: '2025-05-02' }],
-    ['spot', csv(OPTIONS.filter(({ type }) => type === 'call'), { date: 'date', expiry: 'expiry', ...QUOTES }), { spot: 4000, rate: 0.04, yield: 0.015, exercise: 'european' }],
-    ['dateOrder', csv(early, { date: ({ date }) => dayFirst(date), expiry: ({ expiry }) => dayFirst(expiry), ...QUOTES }), { dateOrder: 'dmy' }],
-    ['columns', CLEAN.replace('strike,bid,ask', 'level,low,high'), { columns: { strike: 'level', bid: 'low', ask: '#8' } }],
+    [
+      'expiry',
+      csv(
+        OPTIONS.filter(({ dte }) => dte === 60),
+        { date: 'date', ...QUOTES },
+      ),
+      { expiry: '2025-05-02' },
+    ],
+    [
+      'spot',
+      csv(
+        OPTIONS.filter(({ type }) => type === 'call'),
+        { date: 'date', expiry: 'expiry', ...QUOTES },
+      ),
+      { spot: 4000, rate: 0.04, yield: 0.015, exercise: 'european' },
+    ],
+    [
+      'dateOrder',
+      csv(early, { date: ({ date }) => dayFirst(date), expiry: ({ expiry }) => dayFirst(expiry), ...QUOTES }),
+      { dateOrder: 'dmy' },
+    ],
+    [
+      'columns',
+      CLEAN.replace('strike,bid,ask', 'level,low,high'),
+      { columns: { strike: 'level', bid: 'low', ask: '#8' } },
+    ],
   ])('%s', (need, text, answers) => {
     expect(thrownBy(() => calibrate(text)).needs).toEqual([need]);
     expect(surfaceGap(calibrate(text, answers))).toBeLessThan(1e-5);
   });
 
   it('but not the order of day and month, if the symbols settle it', () => {
-    const columns = { date: ({ date }) => dayFirst(date), expiry: ({ expiry }) => dayFirst(expiry), contract: (row) => occSymbol(row), ...QUOTES };
+    const columns = {
+      date: ({ date }) => dayFirst(date),
+      expiry: ({ expiry }) => dayFirst(expiry),
+      contract: (row) => occSymbol(row),
+      ...QUOTES,
+    };
     expect(calibrate(csv(early, columns)).asOf).toBe('2025-01-02T21:00:00Z');
   });
 });

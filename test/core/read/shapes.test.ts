@@ -5,7 +5,20 @@ import { csv, occSymbol, paired, SURFACE, surfaceGap, syntheticOptions, volOn } 
 const OPTIONS = syntheticOptions();
 const PAIRS = paired(OPTIONS);
 const CALLS = OPTIONS.filter(({ type }) => type === 'call');
-const MONTHS = ['January', 'February', 'March', 'April', 'May', 'June', 'July', 'August', 'September', 'October', 'November', 'December'];
+const MONTHS = [
+  'January',
+  'February',
+  'March',
+  'April',
+  'May',
+  'June',
+  'July',
+  'August',
+  'September',
+  'October',
+  'November',
+  'December',
+];
 const parts = (date) => date.split('-');
 const month = (date) => MONTHS[Number(parts(date)[1]) - 1];
 const us = (date) => [1, 2, 0].map((i) => parts(date)[i]).join('/');
@@ -22,7 +35,11 @@ function expectSurface(text, options = {}) {
 
 describe('calls and puts side by side', () => {
   const [callBid, callAsk, putBid, putAsk] = [of('call', 'bid'), of('call', 'ask'), of('put', 'bid'), of('put', 'ask')];
-  const table = (headers, cells, rows = PAIRS) => csv(rows, headers.split(',').map((header, i) => [header, cells[i]]));
+  const table = (headers, cells, rows = PAIRS) =>
+    csv(
+      rows,
+      headers.split(',').map((header, i) => [header, cells[i]]),
+    );
 
   it.each([
     ['repeated', 'Bid,Ask,Strike,Bid,Ask', [callBid, callAsk, 'strike', putBid, putAsk]],
@@ -37,8 +54,14 @@ describe('calls and puts side by side', () => {
 
   it('takes the spot and the time from title lines, and moves a weekend stamp back to the close', () => {
     const friday = paired(syntheticOptions({ date: '2025-02-28', days: [35, 63, 126, 189, 378] }));
-    const body = table('Expiration Date,Bid,Ask,Strike,Bid,Ask', [({ expiry }) => us(expiry), callBid, callAsk, 'strike', putBid, putAsk], friday);
-    const calibration = calibrate(`\nXYZ CORP,Last: 4000.00,Change: 1.5\n"Date: March 2, 2025 at 9:15 AM EST",Bid: 0\n${body}`);
+    const body = table(
+      'Expiration Date,Bid,Ask,Strike,Bid,Ask',
+      [({ expiry }) => us(expiry), callBid, callAsk, 'strike', putBid, putAsk],
+      friday,
+    );
+    const calibration = calibrate(
+      `\nXYZ CORP,Last: 4000.00,Change: 1.5\n"Date: March 2, 2025 at 9:15 AM EST",Bid: 0\n${body}`,
+    );
     expect(calibration).toMatchObject({ spot: 4000, asOf: '2025-02-28T21:00:00Z' });
     expect(surfaceGap(calibration)).toBeLessThan(1e-5);
   });
@@ -55,7 +78,10 @@ describe('calls and puts side by side', () => {
 it.each([
   ['OCC', (row) => occSymbol(row)],
   ['padded OCC', (row) => occSymbol(row, 'XYZ   ')],
-  ['Barchart', ({ expiry, strike, type }) => `XYZ|${expiry.replaceAll('-', '')}|${strike.toFixed(2)}${type[0].toUpperCase()}`],
+  [
+    'Barchart',
+    ({ expiry, strike, type }) => `XYZ|${expiry.replaceAll('-', '')}|${strike.toFixed(2)}${type[0].toUpperCase()}`,
+  ],
   ['Bloomberg', ({ expiry, strike, type }) => `XYZ US ${us(expiry)} ${type[0].toUpperCase()}${strike} Index`],
   [
     'old Cboe',
@@ -70,7 +96,8 @@ it.each([
 });
 
 it('reads prices in coin, with Deribit symbols that settle at 08:00 UTC', () => {
-  const name = ({ expiry, strike, type }) => `BTC-${Number(parts(expiry)[2])}${month(expiry).slice(0, 3)}${expiry.slice(2, 4)}-${strike}-${type[0]}`.toUpperCase();
+  const name = ({ expiry, strike, type }) =>
+    `BTC-${Number(parts(expiry)[2])}${month(expiry).slice(0, 3)}${expiry.slice(2, 4)}-${strike}-${type[0]}`.toUpperCase();
   const columns = {
     timestamp: () => Date.parse('2025-03-03T08:00Z'),
     instrument_name: name,
@@ -97,7 +124,14 @@ it.each([
 });
 
 it('divides strikes that are written times 1000', () => {
-  const columns = { date: 'date', exdate: 'expiry', cp_flag: ({ type }) => type[0], strike_price: ({ strike }) => 1000 * strike, best_bid: 'bid', best_offer: 'ask' };
+  const columns = {
+    date: 'date',
+    exdate: 'expiry',
+    cp_flag: ({ type }) => type[0],
+    strike_price: ({ strike }) => 1000 * strike,
+    best_bid: 'bid',
+    best_offer: 'ask',
+  };
   expect(expectSurface(csv(OPTIONS, columns)).expiries[0].forward).toBeCloseTo(OPTIONS[0].forward, 2);
 });
 
@@ -106,7 +140,15 @@ it('falls back on last prices, without those that are untraded or stale', () => 
     { ...OPTIONS[2], strike: 3701, mid: 999, volume: 0 },
     { ...OPTIONS[3], strike: 3702, mid: 999, traded: '2025-02-10' },
   ];
-  const columns = { date: 'date', expiry: 'expiry', type: 'type', strike: 'strike', last: 'mid', volume: ({ volume = 5 }) => volume, lastTradeDate: ({ traded, date }) => traded ?? date };
+  const columns = {
+    date: 'date',
+    expiry: 'expiry',
+    type: 'type',
+    strike: 'strike',
+    last: 'mid',
+    volume: ({ volume = 5 }) => volume,
+    lastTradeDate: ({ traded, date }) => traded ?? date,
+  };
   const { excluded, fit } = expectSurface(csv([...OPTIONS, ...junk], columns));
   expect(excluded).toEqual({ untraded: 1, stale: 1 });
   expect(fit.insideSpread).toBeNull();
@@ -115,18 +157,39 @@ it('falls back on last prices, without those that are untraded or stale', () => 
 describe('tables of vols', () => {
   it.each([
     ['strikes and forwards', { T: 'tau', Strike: 'strike', Forward: 'forward', IV: 'iv' }],
-    ['moneyness, in percent', { days: 'dte', 'Moneyness (%)': ({ d }) => 100 * Math.exp(d), 'Implied Vol': ({ iv }) => 100 * iv }],
+    [
+      'moneyness, in percent',
+      { days: 'dte', 'Moneyness (%)': ({ d }) => 100 * Math.exp(d), 'Implied Vol': ({ iv }) => 100 * iv },
+    ],
     ['log-moneyness', { tau: 'tau', log_moneyness: 'd', vol: ({ iv }) => `${100 * iv}%` }],
-    ['a bid and ask that are vols', { Texp: 'tau', Strike: 'strike', Bid: ({ iv }) => iv - 0.002, Ask: ({ iv }) => iv + 0.002, Fwd: 'forward' }],
+    [
+      'a bid and ask that are vols',
+      { Texp: 'tau', Strike: 'strike', Bid: ({ iv }) => iv - 0.002, Ask: ({ iv }) => iv + 0.002, Fwd: 'forward' },
+    ],
   ])('reads %s', (_, columns) => {
     expectSurface(csv(CALLS, columns));
   });
 
   const ratios = [0.93, 0.96, 0.98, 1, 1.02, 1.04];
-  const terms = { tenors: ['1M', '3M', '6M', '1Y', '2Y'], years: [1 / 12, 0.25, 0.5, 1, 2], days: [30, 91, 182, 365, 730] };
+  const terms = {
+    tenors: ['1M', '3M', '6M', '1Y', '2Y'],
+    years: [1 / 12, 0.25, 0.5, 1, 2],
+    days: [30, 91, 182, 365, 730],
+  };
   const taus = { ...terms, tenors: terms.years, days: terms.days.map((days) => days / 365) };
-  it.each(Object.keys(terms).flatMap((kind) => [[kind, 'down'], [kind, 'across']]))('reads a grid with %s %s', (kind, way) => {
-    const rows = [['', ...ratios.map((ratio) => `${Math.round(100 * ratio)}%`)], ...terms[kind].map((term, i) => [term, ...ratios.map((ratio) => 100 * volOn(SURFACE, taus[kind][i], Math.log(ratio)))])];
+  it.each(
+    Object.keys(terms).flatMap((kind) => [
+      [kind, 'down'],
+      [kind, 'across'],
+    ]),
+  )('reads a grid with %s %s', (kind, way) => {
+    const rows = [
+      ['', ...ratios.map((ratio) => `${Math.round(100 * ratio)}%`)],
+      ...terms[kind].map((term, i) => [
+        term,
+        ...ratios.map((ratio) => 100 * volOn(SURFACE, taus[kind][i], Math.log(ratio))),
+      ]),
+    ];
     const grid = way === 'down' ? rows : rows[0].map((_, j) => rows.map((row) => row[j]));
     const calibration = calibrate(grid.map((row) => row.join(',')).join('\n'));
     expect(calibration.fit.quotes).toBe(30);
@@ -138,7 +201,11 @@ describe('the quote date', () => {
   const undated = { expiry: 'expiry', ...QUOTES };
   it.each([
     ['days to expiry', { ...undated, DTE: 'dte' }, {}],
-    ['the latest trade', { ...undated, lastTradeDate: (_, i) => (i % 2 ? '2025-03-03 21:00:00+00:00' : '2025-02-11 15:00:00+00:00') }, {}],
+    [
+      'the latest trade',
+      { ...undated, lastTradeDate: (_, i) => (i % 2 ? '2025-03-03 21:00:00+00:00' : '2025-02-11 15:00:00+00:00') },
+      {},
+    ],
     ['the file name', undated, { fileName: 'chain_20250303.csv' }],
   ])('comes from %s', (_, columns, options) => {
     expect(expectSurface(csv(OPTIONS, columns), options).asOf).toBe('2025-03-03T21:00:00Z');
@@ -147,7 +214,11 @@ describe('the quote date', () => {
 
 it('takes the latest date and the most quoted underlying, says so, and gives the others on request', () => {
   const flat = (vol) => () => vol;
-  const text = csv([...syntheticOptions({ date: '2025-02-24', vol: flat(0.3) }), ...OPTIONS, ...syntheticOptions({ symbol: 'ABC', strikes: 9, vol: flat(0.5) })]);
+  const text = csv([
+    ...syntheticOptions({ date: '2025-02-24', vol: flat(0.3) }),
+    ...OPTIONS,
+    ...syntheticOptions({ symbol: 'ABC', strikes: 9, vol: flat(0.5) }),
+  ]);
   expect(expectSurface(text).warnings.join()).toMatch(/2 underlyings.*ABC.*2 quote dates/);
   expect(calibrate(text, { asOf: '2025-02-24' }).coefficients.l).toBeCloseTo(0.3, 5);
   expect(calibrate(text, { symbol: 'abc', exercise: 'european' }).coefficients.l).toBeCloseTo(0.5, 5);

@@ -12,7 +12,11 @@ const resultOf = (source) => {
   return { coefficients, groupParameters, expiries, fit, asOf, spot, symbol };
 };
 const EXPECTED = resultOf(CLEAN);
-const eachCell = (change, delimiter = ',') => CLEAN.trim().split('\n').map((line) => line.split(',').map(change).join(delimiter)).join('\n');
+const eachCell = (change, delimiter = ',') =>
+  CLEAN.trim()
+    .split('\n')
+    .map((line) => line.split(',').map(change).join(delimiter))
+    .join('\n');
 const grouped = (cell) => (/^[\d.]+$/.test(cell) ? cell.replace(/^(\d)(\d{3})\b/, '$1,$2') : cell);
 
 it.each([
@@ -32,8 +36,14 @@ it.each([
   ['padding', eachCell((cell) => `  ${cell}\u00A0`)],
   ['empty rows', CLEAN.replaceAll('\n', '\n,,,,,,,\n\n')],
   ['trailing delimiters', CLEAN.replaceAll('\n', ',,\n')],
-  ['placeholders', `${CLEAN}${['NA', '-', '--', '#N/A'].map((gap, i) => `2025-03-03,XYZ,4000,2025-04-04,call,${5000 + i},${gap},${gap}\n`).join('')}`],
-  ['a byte at a time', Array.from(Buffer.from(`\uFEFF${CLEAN.replaceAll('\n', '\r\n')}`, 'utf16le'), (byte) => Uint8Array.of(byte))],
+  [
+    'placeholders',
+    `${CLEAN}${['NA', '-', '--', '#N/A'].map((gap, i) => `2025-03-03,XYZ,4000,2025-04-04,call,${5000 + i},${gap},${gap}\n`).join('')}`,
+  ],
+  [
+    'a byte at a time',
+    Array.from(Buffer.from(`\uFEFF${CLEAN.replaceAll('\n', '\r\n')}`, 'utf16le'), (byte) => Uint8Array.of(byte)),
+  ],
 ])('gives the same result with %s', (_, source) => {
   expect(resultOf(source)).toEqual(EXPECTED);
 });
@@ -53,17 +63,27 @@ it.each([
 });
 
 it('reads any double as JavaScript does', () => {
-  fc.assert(fc.property(fc.double({ min: 1e-9, max: 1e9, noNaN: true }), fc.integer({ min: 0, max: 17 }), (value, decimals) => {
-    expect(parseNumber(value.toFixed(decimals), 'point')).toBe(Number(value.toFixed(decimals)));
-  }), SEEDED);
+  fc.assert(
+    fc.property(fc.double({ min: 1e-9, max: 1e9, noNaN: true }), fc.integer({ min: 0, max: 17 }), (value, decimals) => {
+      expect(parseNumber(value.toFixed(decimals), 'point')).toBe(Number(value.toFixed(decimals)));
+    }),
+    SEEDED,
+  );
 });
 
 it('does not depend on the order of rows or columns', () => {
   const rows = [...OPTIONS, { ...OPTIONS[4], bid: OPTIONS[4].bid - 1 }, { ...OPTIONS[6], strike: 3901, bid: 0 }];
   const shuffled = (items) => fc.shuffledSubarray(items, { minLength: items.length });
-  fc.assert(fc.property(shuffled(rows), shuffled([...PLAIN_COLUMNS, ['contract', (row) => occSymbol(row)]]), (order, columns) => {
-    expect(resultOf(csv(order, columns))).toEqual(EXPECTED);
-  }), { ...SEEDED, numRuns: 40 });
+  fc.assert(
+    fc.property(
+      shuffled(rows),
+      shuffled([...PLAIN_COLUMNS, ['contract', (row) => occSymbol(row)]]),
+      (order, columns) => {
+        expect(resultOf(csv(order, columns))).toEqual(EXPECTED);
+      },
+    ),
+    { ...SEEDED, numRuns: 40 },
+  );
 });
 
 /** Either a refusal, or a calibration with nothing in it that JSON would turn into null. */
@@ -78,20 +98,77 @@ function expectResultOrRefusal(source) {
 }
 
 it('never throws anything but an InputError at arbitrary bytes or text', () => {
-  const words = fc.constantFrom('strike', 'bid', 'ask', 'iv', 'call', 'put', 'expiry', 'T', 'spot', '3M', '2025-04-04', '1', '0.2', '100', '-1', '"', ',', ',', ';', '\n', '\n');
+  const words = fc.constantFrom(
+    'strike',
+    'bid',
+    'ask',
+    'iv',
+    'call',
+    'put',
+    'expiry',
+    'T',
+    'spot',
+    '3M',
+    '2025-04-04',
+    '1',
+    '0.2',
+    '100',
+    '-1',
+    '"',
+    ',',
+    ',',
+    ';',
+    '\n',
+    '\n',
+  );
   const soup = fc.array(words, { maxLength: 200, size: 'max' }).map((items) => items.join(''));
-  fc.assert(fc.property(fc.oneof(fc.uint8Array(), fc.string({ unit: 'binary' }), soup), expectResultOrRefusal), { ...SEEDED, numRuns: 600 });
+  fc.assert(fc.property(fc.oneof(fc.uint8Array(), fc.string({ unit: 'binary' }), soup), expectResultOrRefusal), {
+    ...SEEDED,
+    numRuns: 600,
+  });
 });
 
 it.each([
   ['prices', CLEAN],
   ['vols', csv(OPTIONS, ['tau', 'strike', 'forward', 'iv'])],
 ])('never throws anything but an InputError at a damaged table of %s', (_, text) => {
-  const cells = text.trim().split('\n').map((line) => line.split(','));
-  const junk = fc.oneof(fc.constantFrom('', '0', '-5', '1e308', '1e-320', '99999999', '"', 'NaN', '__proto__', '1900-01-01', '2200-12-31', '\n'), fc.string());
-  const damage = fc.array(fc.tuple(fc.option(fc.nat(cells.length - 1), { freq: 12 }), fc.nat(cells[0].length - 1), junk), { maxLength: 12 });
-  fc.assert(fc.property(damage, fc.integer({ min: 2, max: cells.length }), (edits, length) => {
-    const rows = cells.slice(0, length).map((row, i) => row.map((cell, j) => edits.findLast(([at, column]) => (at === null ? i > 0 : at === i) && column === j)?.[2] ?? cell));
-    expectResultOrRefusal(rows.map((row) => row.join(',')).join('\n'));
-  }), { ...SEEDED, numRuns: Number(process.env.RUNS ?? 300) });
+  const cells = text
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
+  const junk = fc.oneof(
+    fc.constantFrom(
+      '',
+      '0',
+      '-5',
+      '1e308',
+      '1e-320',
+      '99999999',
+      '"',
+      'NaN',
+      '__proto__',
+      '1900-01-01',
+      '2200-12-31',
+      '\n',
+    ),
+    fc.string(),
+  );
+  const damage = fc.array(
+    fc.tuple(fc.option(fc.nat(cells.length - 1), { freq: 12 }), fc.nat(cells[0].length - 1), junk),
+    { maxLength: 12 },
+  );
+  fc.assert(
+    fc.property(damage, fc.integer({ min: 2, max: cells.length }), (edits, length) => {
+      const rows = cells
+        .slice(0, length)
+        .map((row, i) =>
+          row.map(
+            (cell, j) =>
+              edits.findLast(([at, column]) => (at === null ? i > 0 : at === i) && column === j)?.[2] ?? cell,
+          ),
+        );
+      expectResultOrRefusal(rows.map((row) => row.join(',')).join('\n'));
+    }),
+    { ...SEEDED, numRuns: 300 },
+  );
 });
