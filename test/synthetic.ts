@@ -34,11 +34,29 @@ export function black(type, forward, strike, totalVol) {
   return sign * (forward * normal(sign * d1) - strike * normal(sign * (d1 - totalVol)));
 }
 
-export const SURFACE = { k: -0.0012, l: 0.165, m: 0.016, n: -0.003, p: -0.03, q: -0.26, s: 0.05, u: 0.004, v: 0.12, w: -0.03 };
+export const SURFACE = {
+  k: -0.0012,
+  l: 0.165,
+  m: 0.016,
+  n: -0.003,
+  p: -0.03,
+  q: -0.26,
+  s: 0.05,
+  u: 0.004,
+  v: 0.12,
+  w: -0.03,
+};
 
 /** `eq:Imodel2`, term by term. */
 export function volOn({ k, l, m, n, p, q, s, u, v, w }, tau, d) {
-  return k / tau + l + m * tau + n * tau ** 2 + (p + q * tau + s * tau ** 2) * (d / tau) + (u + v * tau + w * tau ** 2) * (d / tau) ** 2;
+  return (
+    k / tau +
+    l +
+    m * tau +
+    n * tau ** 2 +
+    (p + q * tau + s * tau ** 2) * (d / tau) +
+    (u + v * tau + w * tau ** 2) * (d / tau) ** 2
+  );
 }
 
 export const addDays = (date, days) => new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
@@ -60,7 +78,10 @@ export function syntheticOptions({
     const tau = dte / 365;
     const forward = spot * Math.exp((rate - dividendYield) * tau);
     const tick = spot / 4000;
-    const grid = Array.from({ length: strikes }, (_, i) => forward * Math.exp((-1.7 + (2.9 * i) / (strikes - 1)) * vol(tau, 0) * Math.sqrt(tau)));
+    const grid = Array.from(
+      { length: strikes },
+      (_, i) => forward * Math.exp((-1.7 + (2.9 * i) / (strikes - 1)) * vol(tau, 0) * Math.sqrt(tau)),
+    );
     return [...new Set(grid.map((strike) => Number((Math.round(strike / tick) * tick).toFixed(3))))].flatMap((strike) =>
       ['call', 'put'].map((type) => {
         const d = Math.log(strike / forward);
@@ -68,8 +89,25 @@ export function syntheticOptions({
         const price = american
           ? binomialPrice({ type, spot, strike, vol: iv, rate, dividendYield, tau, american, steps: 1500 })
           : Math.exp(-rate * tau) * black(type, forward, strike, iv * Math.sqrt(tau));
-        const [mid, bid, ask] = [price, price - halfSpread, price + halfSpread].map((value) => Number(value.toFixed(5)));
-        return { date, symbol, spot, expiry: addDays(date, dte), dte, tau, forward, type, strike, d, iv, mid, bid, ask };
+        const [mid, bid, ask] = [price, price - halfSpread, price + halfSpread].map((value) =>
+          Number(value.toFixed(5)),
+        );
+        return {
+          date,
+          symbol,
+          spot,
+          expiry: addDays(date, dte),
+          dte,
+          tau,
+          forward,
+          type,
+          strike,
+          d,
+          iv,
+          mid,
+          bid,
+          ask,
+        };
       }),
     );
   });
@@ -79,13 +117,18 @@ export const PLAIN_COLUMNS = ['date', 'symbol', 'spot', 'expiry', 'type', 'strik
 
 /** `columns` lists keys, or maps each header to a key or to a function of the row. */
 export function csv(rows, columns = PLAIN_COLUMNS, delimiter = ',') {
-  const entries = Array.isArray(columns) ? columns.map((column) => (Array.isArray(column) ? column : [column, column])) : Object.entries(columns);
-  const lines = rows.map((row, i) => entries.map(([, cell]) => (typeof cell === 'function' ? cell(row, i) : row[cell])));
+  const entries = Array.isArray(columns)
+    ? columns.map((column) => (Array.isArray(column) ? column : [column, column]))
+    : Object.entries(columns);
+  const lines = rows.map((row, i) =>
+    entries.map(([, cell]) => (typeof cell === 'function' ? cell(row, i) : row[cell])),
+  );
   return `${[entries.map(([header]) => header), ...lines].map((cells) => cells.join(delimiter)).join('\n')}\n`;
 }
 
 /** A row for each strike, with its `call` and `put`. */
-export const paired = (options) => options.flatMap((call, i) => (call.type === 'call' ? { ...call, call, put: options[i + 1] } : []));
+export const paired = (options) =>
+  options.flatMap((call, i) => (call.type === 'call' ? { ...call, call, put: options[i + 1] } : []));
 
 export function occSymbol({ symbol, expiry, type, strike }, root = symbol) {
   return `${root}${expiry.slice(2).replaceAll('-', '')}${type[0].toUpperCase()}${String(Math.round(strike * 1000)).padStart(8, '0')}`;
@@ -93,6 +136,8 @@ export function occSymbol({ symbol, expiry, type, strike }, root = symbol) {
 
 /** The greatest gap between two surfaces over the fitted window. */
 export function surfaceGap({ coefficients, expiries }, expected = SURFACE) {
-  const gaps = expiries.flatMap(({ tau, range }) => [...range, 0].map((d) => Math.abs(volOn(coefficients, tau, d) - volOn(expected, tau, d))));
+  const gaps = expiries.flatMap(({ tau, range }) =>
+    [...range, 0].map((d) => Math.abs(volOn(coefficients, tau, d) - volOn(expected, tau, d))),
+  );
   return Math.max(...gaps);
 }

@@ -67,8 +67,10 @@ export function button(
   return element;
 }
 
-export function checkbox(text: string, onChange: (isChecked: boolean) => void, label?: string): Control<boolean> {
-  const element = h('vscode-checkbox', { 'aria-label': label, title: label }, text);
+/** With `isBare`, the label is a tooltip and for screen readers only. */
+export function checkbox(label: string, onChange: (isChecked: boolean) => void, isBare = false): Control<boolean> {
+  // The toolkit names a checkbox after its text, whatever its aria-label says.
+  const element = h('vscode-checkbox', { title: isBare && label }, h('span', { hidden: isBare }, label));
   let shown = false;
   element.addEventListener('change', () => {
     if (element.checked !== shown) onChange((shown = element.checked));
@@ -149,7 +151,7 @@ export function focusWithin(parent: Element): void {
 }
 
 export function spinner(): HTMLElement {
-  return h('vscode-progress-ring', { 'aria-label': 'Working' });
+  return h('vscode-progress-ring', { 'aria-hidden': 'true' });
 }
 
 export interface Pane<T extends string> {

@@ -18,16 +18,19 @@ const payload = ['extensionDevelopmentPath', 'extensionTestsPath'].map((name) =>
 ]);
 url.searchParams.set('payload', JSON.stringify(payload));
 
+// Most of the log is VS Code's own chatter, so it is shown only on failure.
+const log: unknown[][] = [];
 try {
   process.exitCode = await new Promise<number>((resolve, reject) => {
     setTimeout(() => reject(new Error('The host tests did not finish.')), TIMEOUT_MS).unref();
     Promise.all([
-      page.exposeFunction('codeAutomationLog', (_: string, args: unknown[]) => console.log(...args)),
+      page.exposeFunction('codeAutomationLog', (_: string, args: unknown[]) => log.push(args)),
       page.exposeFunction('codeAutomationExit', resolve),
     ])
       .then(() => page.goto(url.href))
       .catch(reject);
   });
 } finally {
+  if (process.exitCode !== 0) for (const args of log) console.log(...args);
   await close();
 }

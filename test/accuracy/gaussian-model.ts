@@ -2,7 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { groupParametersOf, price } from '../../core/index.js';
 
-export const GAUSSIAN = JSON.parse(readFileSync(new URL('../fixtures/reference/gaussian-model.json', import.meta.url), 'utf8'));
+export const GAUSSIAN = JSON.parse(
+  readFileSync(new URL('../fixtures/reference/gaussian-model.json', import.meta.url), 'utf8'),
+);
 
 export function gaussianModel({ epsilon, delta }) {
   const { nu, lambda0, lambda1, gamma0, gamma1, g, kappa, mean, ...rest } = GAUSSIAN.model;
@@ -28,6 +30,10 @@ export function priceErrors(kind = 'reduced') {
     const groupParameters = { sigmaStar: parameters.sigmaBar, ...parameters };
     const prices = strikes.map((strike) => price({ groupParameters }, { payoff: 'call', strike, spot, rate, tau }));
     const worst = (valueOf) => Math.max(...prices.map((one, i) => Math.abs(valueOf(one) - exactCalls[i])));
-    return { h: Math.sqrt(epsilon), first: worst(({ terms }) => terms.P00 + terms.P10 + terms.P01), second: worst(({ expansionPrice }) => expansionPrice) };
+    return {
+      h: Math.sqrt(epsilon),
+      first: worst(({ terms }) => terms.P00 + terms.P10 + terms.P01),
+      second: worst(({ expansionPrice }) => expansionPrice),
+    };
   });
 }

@@ -22,14 +22,21 @@ const FILES = {
 
 function msvol(line) {
   const folder = temporaryFolder(FILES);
-  return run(line.split(' ').filter(Boolean).map((arg) => (/\.(csv|json)$/.test(arg) ? path.join(folder, arg) : arg)));
+  return run(
+    line
+      .split(' ')
+      .filter(Boolean)
+      .map((arg) => (/\.(csv|json)$/.test(arg) ? path.join(folder, arg) : arg)),
+  );
 }
 const json = (line) => JSON.parse(msvol(`${line} --json`).stdout);
 
 it('prints a summary for a person', () => {
   const { code, stdout, stderr } = msvol('calibrate chain.csv --compare');
   expect([code, stderr]).toEqual([0, '']);
-  expect(stdout).toMatch(/XYZ, quoted 2025-03-03T21:00:00Z[^]*90 quotes of 6 expiries[^]*sigmaStar[^]*SSVI[^]*Exercise style +European/);
+  expect(stdout).toMatch(
+    /XYZ, quoted 2025-03-03T21:00:00Z[^]*90 quotes of 6 expiries[^]*sigmaStar[^]*SSVI[^]*Exercise style +European/,
+  );
 });
 
 it('prints the fixed JSON fields, with the options and a hash of the source', () => {
@@ -43,12 +50,24 @@ it('prints the fixed JSON fields, with the options and a hash of the source', ()
     fit: { quotes: number, rmse: number, maxError: number, insideSpread: 1, firstOrderRmse: number },
     excluded: {},
     warnings: [],
-    yardsticks: { ssvi: { rmse: number, insideSpread: number }, svi: { rmse: number, insideSpread: number, arbitrageFree: true } },
+    yardsticks: {
+      ssvi: { rmse: number, insideSpread: number },
+      svi: { rmse: number, insideSpread: number, arbitrageFree: true },
+    },
     options: { minSd: -1.2, weights: 'vega' },
     source: { sha256: createHash('sha256').update(CHAIN).digest('hex'), bytes: CHAIN.length },
   });
-  expect(result.expiries[0]).toMatchObject({ expiry: '2025-04-04', tau: 32 / 365, forward: number, discount: number, quotes: number, rmse: number });
-  expect(Object.keys(result.groupParameters).join(' ')).toBe('sigmaStar V3 V1 V0 C2 C1 C0 C A2 A1 A0 A B2 B1 dV3 dV1 dV0 phi');
+  expect(result.expiries[0]).toMatchObject({
+    expiry: '2025-04-04',
+    tau: 32 / 365,
+    forward: number,
+    discount: number,
+    quotes: number,
+    rmse: number,
+  });
+  expect(Object.keys(result.groupParameters).join(' ')).toBe(
+    'sigmaStar V3 V1 V0 C2 C1 C0 C A2 A1 A0 A B2 B1 dV3 dV1 dV0 phi',
+  );
   expect(surfaceGap(result)).toBeLessThan(1e-5);
 });
 
@@ -68,17 +87,33 @@ it('prices from a chain, a saved calibration or group parameters alone', () => {
   const { strike, expiry, mid, bid, ask } = OPTIONS[40];
   const contract = `--payoff call --strike ${strike} --expiry ${expiry}`;
   const fromChain = json(`price chain.csv ${contract}`);
-  expect(fromChain).toMatchObject({ surfacePrice: expect.closeTo(mid, 3), market: { bid, ask }, greeks: { delta: expect.any(Number) } });
+  expect(fromChain).toMatchObject({
+    surfacePrice: expect.closeTo(mid, 3),
+    market: { bid, ask },
+    greeks: { delta: expect.any(Number) },
+  });
   expect(json(`price saved.json ${contract}`).expansionPrice).toBe(fromChain.expansionPrice);
-  expect(json('price parameters.json --payoff call --strike 90 --tau 0.25 --spot 100 --rate 0.03').terms.P11).toBeCloseTo(TERMS.cases[0].terms.P11, 9);
-  expect(msvol('price saved.json --payoff log --strike 4000 --tau 1').stdout).toMatch(/Variance-swap vol +\d[^]*sticky moneyness/);
+  expect(
+    json('price parameters.json --payoff call --strike 90 --tau 0.25 --spot 100 --rate 0.03').terms.P11,
+  ).toBeCloseTo(TERMS.cases[0].terms.P11, 9);
+  expect(msvol('price saved.json --payoff log --strike 4000 --tau 1').stdout).toMatch(
+    /Variance-swap vol +\d[^]*sticky moneyness/,
+  );
 });
 
 it('gives a history, oldest first, in which each day is that day alone', () => {
-  const alone = [json('calibrate chain.csv'), ...['10', '17'].map((day) => json(`calibrate days.csv --as-of 2025-03-${day}`))];
+  const alone = [
+    json('calibrate chain.csv'),
+    ...['10', '17'].map((day) => json(`calibrate days.csv --as-of 2025-03-${day}`)),
+  ];
   expect(json('history days.csv chain.csv')).toEqual(alone);
   const { code, stdout, stderr } = msvol('history days.csv empty.csv');
-  expect(stdout.trim().split('\n').map((line) => line.split(',')[0])).toEqual(['date', '2025-03-10', '2025-03-17', '']);
+  expect(
+    stdout
+      .trim()
+      .split('\n')
+      .map((line) => line.split(',')[0]),
+  ).toEqual(['date', '2025-03-10', '2025-03-17', '']);
   expect([code, stderr]).toEqual([0, expect.stringMatching(/empty\.csv: The file is empty/)]);
 });
 
@@ -106,6 +141,9 @@ it.each([
   expect(outcome.stderr).toMatch(message);
 });
 
-it.each([['--help', /calibrate FILE[^]*price FILE[^]*history FILE/], ['price -h', /--payoff call\|put[^]*--min-sd NUMBER/]])('explains itself: %s', (line, text) => {
+it.each([
+  ['--help', /calibrate FILE[^]*price FILE[^]*history FILE/],
+  ['price -h', /--payoff call\|put[^]*--min-sd NUMBER/],
+])('explains itself: %s', (line, text) => {
   expect(msvol(line)).toMatchObject({ code: 0, stdout: expect.stringMatching(text) });
 });

@@ -46,7 +46,7 @@ function cardOf(id: string, store: Store): Card {
     const others = store.state.choices.excludeExpiries.filter((other) => other !== id);
     store.choose({ excludeExpiries: isOn ? others : [...others, id] });
   };
-  const included = checkbox('', onSwitch, `Fit ${id}`);
+  const included = checkbox(`Fit ${id}`, onSwitch, true);
   const title = linkButton('', onEnlarge);
   title.className = 'link heading';
   const error = h('span', { class: 'note' });

@@ -149,10 +149,7 @@ function greeksOf({ greeks, greeksConvention }: Price): Child {
 }
 
 function termsDrawing(terms: NonNullable<Price['terms']>, vocabulary: Vocabulary): Drawing {
-  const entries = entriesOf(vocabulary.terms).map(([name, label]) => ({
-    label: `${name}  ${label}`,
-    value: terms[name],
-  }));
+  const entries = entriesOf(vocabulary.terms).map(([name, label]) => ({ name, label, value: terms[name] }));
   return {
     name: 'Terms of the expansion',
     zoomKey: JSON.stringify(terms),
@@ -161,7 +158,7 @@ function termsDrawing(terms: NonNullable<Price['terms']>, vocabulary: Vocabulary
       return {
         type: 'bar',
         data: {
-          labels: entries.map(({ label }) => label),
+          labels: entries.map(({ name, label }) => [name, label]),
           datasets: [
             {
               data: entries.map(({ value }) => value),
@@ -176,7 +173,7 @@ function termsDrawing(terms: NonNullable<Price['terms']>, vocabulary: Vocabulary
           interaction: { mode: 'nearest', axis: 'y', intersect: false },
           scales: {
             x: axis('Contribution to the price'),
-            y: { grid: { display: false } },
+            y: { grid: { display: false }, ticks: { autoSkip: false }, afterFit: (y) => (y.width = 125) },
             values: {
               type: 'category',
               axis: 'y',
@@ -189,6 +186,9 @@ function termsDrawing(terms: NonNullable<Price['terms']>, vocabulary: Vocabulary
         },
       };
     },
-    table: () => ({ head: ['Term', 'Value'], rows: entries.map(({ label, value }) => [label, digits(value)]) }),
+    table: () => ({
+      head: ['Term', 'Value'],
+      rows: entries.map(({ name, label, value }) => [`${name} ${label}`, digits(value)]),
+    }),
   };
 }

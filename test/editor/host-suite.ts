@@ -1,0 +1,71 @@
+/** Runs inside the extension host, and uses the extension as another program would. */
+import assert from 'node:assert/strict';
+import { setTimeout as delay } from 'node:timers/promises';
+import * as vscode from 'vscode';
+import { csv, surfaceGap, syntheticOptions } from '../synthetic.js';
+
+const OPTIONS = syntheticOptions();
+const extension = () => vscode.extensions.getExtension('multiscale-vol.multiscale-vol');
+const calibrate = (uri) => vscode.commands.executeCommand('multiscaleVol.calibrate', uri);
+const workers = () => process.report.getReport().workers.length;
+
+async function file(name, text) {
+  const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name);
+  await vscode.workspace.fs.writeFile(uri, Buffer.from(text));
+  return uri;
+}
+
+async function until(isDone) {
+  for (let waited = 0; !isDone(); waited += 50) {
+    assert.ok(waited < 20_000, `Still not so: ${isDone}`);
+    await delay(50);
+  }
+}
+
+const TESTS = {
+  async 'is not active until it is used'() {
+    await vscode.window.showTextDocument(await file('opened.csv', csv(OPTIONS)));
+    assert.equal(extension().isActive, false);
+  },
+
+  async 'returns the calibration from its command, made in a worker that ends with the panel'() {
+    const before = workers();
+    assert.ok(surfaceGap(await calibrate(await file('clean.csv', csv(OPTIONS)))) < 1e-5);
+    assert.equal(workers(), before + 1);
+    await vscode.commands.executeCommand('workbench.action.closeAllEditors');
+    await until(() => workers() === before);
+  },
+
+  async 'takes its defaults from the settings'() {
+    const settings = vscode.workspace.getConfiguration('multiscaleVol');
+    await settings.update('minDays', 40, true);
+    const { expiries } = await calibrate(await file('later.csv', csv(OPTIONS)));
+    await settings.update('minDays', undefined, true);
+    assert.equal(expiries.length, 5);
+  },
+
+  async 'reports a data error at its line'() {
+    const uri = await file('crossed.csv', csv(OPTIONS.with(9, { ...OPTIONS[9], bid: OPTIONS[9].ask + 1 })));
+    await calibrate(uri);
+    assert.deepEqual(
+      vscode.languages.getDiagnostics(uri).map(({ range, code }) => [range.start.line, code]),
+      [[10, 'crossed']],
+    );
+  },
+
+  async 'calibrates text that was never saved'() {
+    const { uri } = await vscode.workspace.openTextDocument({ content: csv(OPTIONS) });
+    assert.equal((await calibrate(uri)).fit.quotes, 90);
+  },
+
+  async 'gives nothing for a file that cannot be used'() {
+    assert.equal(await calibrate(await file('empty.csv', '')), undefined);
+  },
+};
+
+export async function run() {
+  for (const [name, test] of Object.entries(TESTS)) {
+    await test();
+    console.log(`passed: ${name}`);
+  }
+}
