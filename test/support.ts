@@ -1,18 +1,12 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-
-export const ROOT = path.resolve(import.meta.dirname, '..');
+import { ROOT } from '../scripts/root.js';
 
 export const fixturePath = (name) => path.join(ROOT, 'test/fixtures', name);
 export const fixture = (name) => readFileSync(fixturePath(name));
 export const reference = (name) => JSON.parse(fixture(`reference/${name}.json`).toString());
-
-/** Real vendor files belong to others and live beside the checkout. Tests that need them are skipped without them. */
-export const CHAINS = path.resolve(ROOT, '../shared/chains');
-export const hasChains = existsSync(CHAINS);
-export const chain = (name) => readFileSync(path.join(CHAINS, name));
 
 /** Settings for every property test. */
 export const SEEDED = { seed: 1208_5802, numRuns: 200 };

@@ -70,6 +70,7 @@ export function syntheticOptions({
   dividendYield = 0.015,
   days = [32, 60, 123, 186, 375, 655],
   strikes = 15,
+  tick = spot / 4000,
   halfSpread = 0.1,
   american = false,
   vol = (tau, d) => volOn(SURFACE, tau, d),
@@ -77,7 +78,6 @@ export function syntheticOptions({
   return days.flatMap((dte) => {
     const tau = dte / 365;
     const forward = spot * Math.exp((rate - dividendYield) * tau);
-    const tick = spot / 4000;
     const grid = Array.from(
       { length: strikes },
       (_, i) => forward * Math.exp((-1.7 + (2.9 * i) / (strikes - 1)) * vol(tau, 0) * Math.sqrt(tau)),

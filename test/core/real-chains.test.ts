@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { calibrate, coefficientsOf, impliedVol, openChain } from '../../core/index.js';
-import { chain, CHAINS, hasChains, reference, relativeError, thrownBy } from '../support.js';
+import { chain, CHAINS, hasChains } from '../real-chains.js';
+import { reference, relativeError, thrownBy } from '../support.js';
 
 const LIMITS = {
   exact: { probe: () => 0.002, forward: 0.001, quotes: 0.05 },

@@ -2,7 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { chain, hasChains, reference } from '../support.js';
+import { chain, hasChains } from '../real-chains.js';
+import { reference } from '../support.js';
 import { csv, SURFACE, syntheticOptions, volOn } from '../synthetic.js';
 import { counts, shows, useVSCode } from './driver.js';
 

@@ -2,7 +2,8 @@ import path from 'node:path';
 import { runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
 import { expect, inject, it } from 'vitest';
-import { ROOT, temporaryFolder } from '../support.js';
+import { ROOT } from '../../scripts/root.js';
+import { temporaryFolder } from '../support.js';
 
 it('passes the tests that run inside the extension host', async () => {
   const suite = path.join(temporaryFolder(), 'suite.cjs');

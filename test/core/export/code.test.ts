@@ -13,7 +13,8 @@ import {
   quotesCsv,
 } from '../../../core/index.js';
 import { onPath } from '../../../scripts/vscode/programs.js';
-import { ROOT, temporaryFolder } from '../../support.js';
+import { ROOT } from '../../../scripts/root.js';
+import { temporaryFolder } from '../../support.js';
 import { csv, syntheticOptions } from '../../synthetic.js';
 
 const HOSTILE = '*/ \\\r\nexit(3) \u2028 """ #= %{ ??/ ^^M coding:utf-7 \\';

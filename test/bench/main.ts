@@ -1,0 +1,93 @@
+/** Measures the built product against its targets. Name sections to run only those: `npm run bench -- core`. */
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import Papa from 'papaparse';
+import { blackPrice, calibrate, impliedTotalVol, openChain, withYardsticks } from '../../dist/core.js';
+import { hasChains } from '../real-chains.js';
+import { americanChain, indexChain, sideBySide, writeHistory } from './chains.js';
+import { clickTimes } from './editor.js';
+import { median, runCommand, warmTimes } from './measure.js';
+
+const bytes = indexChain();
+const folder = mkdtempSync(path.join(os.tmpdir(), 'msvol-bench-'));
+const round = (value) => Number(value.toPrecision(3));
+
+function report(work, value, unit, target, detail = '') {
+  const verdict = value <= target ? 'met' : 'MISSED';
+  const cells = [`${round(value)} ${unit}`.padEnd(10), `target ${target} ${unit}`.padEnd(15), verdict.padEnd(7)];
+  console.log(work.padEnd(44), ...cells, detail);
+}
+
+function ratio(work, measured, base, target, unit = 'ms') {
+  report(work, measured / base, '×', target, `${round(measured)} / ${round(base)} ${unit}`);
+}
+
+const SECTIONS = {
+  core() {
+    const [text, opened] = [bytes.toString(), openChain(bytes)];
+    const changes = [{ maxSd: 1.4 }, { weights: 'vega' }, { minDays: 20 }, { weights: 'spread' }];
+    const [split, whole, refit] = warmTimes([
+      () => Papa.parse(text),
+      () => calibrate(bytes),
+      (i) => opened.study(changes.at(i % changes.length)),
+    ]);
+    ratio('calibrate(bytes) / papaparse', whole, split, 2);
+    ratio('refit / papaparse', refit, split, 0.5);
+
+    const study = opened.study();
+    const quotes = study.smiles.flatMap(({ forward, tau, points }) =>
+      points.map(({ type, strike, vol }) => {
+        const totalVol = vol * Math.sqrt(tau);
+        return { type, forward, strike, totalVol, price: blackPrice(type, forward, strike, totalVol) };
+      }),
+    );
+    const [priced, inverted] = warmTimes([
+      () => quotes.reduce((sum, q) => sum + blackPrice(q.type, q.forward, q.strike, q.totalVol), 0),
+      () => quotes.reduce((sum, q) => sum + impliedTotalVol(q.type, q.forward, q.strike, q.price), 0),
+    ]).map((ms) => (1e6 * ms) / quotes.length);
+    ratio('implied vol / Black price', inverted, priced, 6, 'ns');
+
+    const { bytes: listed, fileName } = americanChain();
+    const styles = [undefined, 'european'].map((exercise) => () => calibrate(listed, { fileName, exercise }));
+    ratio('American / the same quotes as European', ...warmTimes(styles), 5);
+    report('SSVI and SVI', warmTimes([() => withYardsticks(study)], 5)[0], 'ms', 1000);
+  },
+
+  size() {
+    const chains = [105_000, 10_500, 500].map(sideBySide);
+    const jobs = chains.slice(0, 2).map((one) => () => calibrate(one));
+    ratio('ten times the rows: time', ...warmTimes(jobs, 9), 12);
+    const [large, small, least] = chains.map((one) => {
+      writeFileSync(path.join(folder, 'chain.csv'), one);
+      return runCommand('calibrate', path.join(folder, 'chain.csv')).mb;
+    });
+    ratio('ten times the rows: memory above a tiny file', large - least, small - least, 12, 'MB');
+  },
+
+  history() {
+    const [one, all] = [1, 250].map((days) => {
+      writeHistory(path.join(folder, 'history.csv'), days);
+      return runCommand('history', path.join(folder, 'history.csv'));
+    });
+    const startUp = runCommand('--help').ms;
+    report('250 days, 2 million rows: resident', all.mb, 'MB', 600, `${round(all.ms / 1000)} s`);
+    ratio('a day of that history / a single day', (all.ms - startUp) / 250, one.ms - startUp, 1);
+  },
+
+  async editor() {
+    const { times, stall } = await clickTimes(bytes);
+    report('first click to smiles, with activation', times[0], 'ms', 1000);
+    report('later clicks to smiles', median(times.slice(1)), 'ms', 1000, times.slice(1).join(', '));
+    report('longest stall of the extension host', stall, 'ms', 50);
+  },
+};
+
+console.log(
+  `Node ${process.version}, ${os.availableParallelism()} cores, ${hasChains ? 'real' : 'synthetic'} chains\n`,
+);
+try {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)) await SECTIONS[name]();
+} finally {
+  rmSync(folder, { recursive: true });
+}
