@@ -82,10 +82,12 @@ export class Panel {
       case 'wantHistory':
         return session.wantHistory();
       case 'price':
-        return this.post({ type: 'price', price: await session.engine.call('price', message.request) });
+        this.post({ type: 'price', price: await session.engine.call('price', message.request) });
+        return;
       case 'copy':
         await vscode.env.clipboard.writeText(await session.engine.call('code', message.format, message.model));
-        return this.post({ type: 'notice', text: `Copied as ${CODE_FORMATS[message.format].label}.` });
+        this.post({ type: 'notice', text: `Copied as ${CODE_FORMATS[message.format].label}.` });
+        return;
       case 'insert':
         return services.editors.insert(await session.engine.call('code', message.format, 'multiscale'), message.format);
       case 'reveal':
