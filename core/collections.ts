@@ -1,13 +1,20 @@
-/** Groups in order of first appearance. `Map.groupBy` needs Node 21. */
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+/** Groups in order of first appearance. Keys come in runs, so one is looked up only when it changes. */
+export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
+  let [lastKey, group]: [K?, T[]?] = [];
   for (const item of items) {
     const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
+    if (!group || !Object.is(key, lastKey)) groups.set((lastKey = key), (group = groups.get(key) ?? []));
+    group.push(item);
   }
   return groups;
+}
+
+/** `0, 1, …, count − 1` */
+export function indicesBelow(count: number): number[] {
+  const indices: number[] = [];
+  for (let i = 0; i < count; i++) indices.push(i);
+  return indices;
 }
 
 /** The first item with the lowest score. */
@@ -16,7 +23,9 @@ export function minBy<T>(items: Iterable<T>, scoreOf: (item: T) => number): T | 
   let lowest = Infinity;
   for (const item of items) {
     const score = scoreOf(item);
-    if (best === undefined || score < lowest) [best, lowest] = [item, score];
+    if (best !== undefined && !(score < lowest)) continue;
+    best = item;
+    lowest = score;
   }
   return best;
 }
@@ -37,12 +46,14 @@ export function shareOf<T>(items: readonly T[], test: (item: T) => boolean): num
   return items.length === 0 ? 0 : items.filter(test).length / items.length;
 }
 
-/** Remembers each answer of a pure function. */
+/** Remembers each answer of a pure function, and keeps the last at hand. */
 export function memoised<K, V>(compute: (key: K) => V): (key: K) => V {
-  const answers = new Map<K, V>();
+  const answers = new Map<K, { readonly key: K; readonly value: V }>();
+  let last: ReturnType<typeof answers.get>;
   return (key) => {
-    let answer = answers.get(key);
-    if (answer === undefined && !answers.has(key)) answers.set(key, (answer = compute(key)));
-    return answer as V;
+    if (last && last.key === key) return last.value;
+    last = answers.get(key);
+    if (!last) answers.set(key, (last = { key, value: compute(key) }));
+    return last.value;
   };
 }

@@ -21,7 +21,11 @@ export function multiscaleModel(coefficients: Coefficients): VolModel {
 }
 
 export function errorsOf(slices: readonly Slice[], model: VolModel): Errors {
-  let [quotes, squares, maxError, twoSided, inside] = [0, 0, 0, 0, 0];
+  let quotes = 0;
+  let squares = 0;
+  let maxError = 0;
+  let twoSided = 0;
+  let inside = 0;
   for (const { smile, points } of slices) {
     const volAt = model(smile);
     for (const point of points) {

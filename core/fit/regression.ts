@@ -45,13 +45,14 @@ const INDEPENDENT = 1e-7;
 export function reduce({ smile, points, weights }: Slice): Reduced {
   const columns = [0, 1, 2, 3].map(() => new Float64Array(points.length));
   const [ones, ds, squares, vols] = columns as [Float64Array, Float64Array, Float64Array, Float64Array];
-  points.forEach(({ d, vol }, i) => {
+  for (let i = 0; i < points.length; i++) {
+    const { d, vol } = points[i]!;
     const root = Math.sqrt(weights[i]!);
     ones[i] = root;
     ds[i] = root * d;
     squares[i] = root * d * d;
     vols[i] = root * vol;
-  });
+  }
   const R = triangularFactor(columns);
   return { tau: smile.tau, R: R.slice(0, 3), z: R.slice(0, 3).map((row) => row[3]!), rest: R[3]![3]! ** 2 };
 }
@@ -59,7 +60,9 @@ export function reduce({ smile, points, weights }: Slice): Reduced {
 export function regress(expiries: readonly Reduced[], wanted: readonly CoefficientName[]): Regression {
   const columnOf = (name: CoefficientName): Float64Array => {
     const { dPower, tauPower } = BASIS[name];
-    return Float64Array.from(expiries.flatMap(({ tau, R }) => R.map((row) => row[dPower]! * tau ** tauPower)));
+    const column = new Float64Array(3 * expiries.length);
+    expiries.forEach(({ tau, R }, i) => R.forEach((row, j) => (column[3 * i + j] = row[dPower]! * tau ** tauPower)));
+    return column;
   };
   const affordable = withinDates(wanted, expiries);
   const diagonal = triangularFactor(affordable.map(columnOf)).map((row, i) => row[i]!);

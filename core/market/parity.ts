@@ -30,9 +30,11 @@ const MAD_TO_SD = 1.4826;
 export function pairsNearTheMoney(quotes: readonly Quote[], deviations = 1): Pair[] {
   const pairs: Pair[] = [];
   for (let i = 1; i < quotes.length; i++) {
-    const [first, second] = [quotes[i - 1]!, quotes[i]!];
+    const first = quotes[i - 1]!;
+    const second = quotes[i]!;
     if (first.strike !== second.strike) continue;
-    const [call, put] = first.type === 'call' ? [first, second] : [second, first];
+    const call = first.type === 'call' ? first : second;
+    const put = call === first ? second : first;
     // A locked market is not infinitely precise, so spreads are floored at a tenth of a basis point.
     const spread = Math.max(call.ask - call.bid + put.ask - put.bid, 1e-5 * call.strike);
     pairs.push({ strike: call.strike, call: call.mid, put: put.mid, spread: spread || 0 });
@@ -101,7 +103,7 @@ function inliers(pairs: readonly Pair[], discount: number): Pair[] {
 const gapOf = ({ call, put }: Pair): number => call - put;
 
 function smallest(values: readonly number[], rank: number): number {
-  return Float64Array.from(values).sort()[rank - 1]!;
+  return new Float64Array(values).sort()[rank - 1]!;
 }
 
 function weightedMean(pairs: readonly Pair[], valueOf: (pair: Pair) => number): number {

@@ -1,33 +1,45 @@
-import { dot } from './statistics.js';
+/** The rows, made orthonormal one by one, each followed by its target. Reused, since a new one costs more than a solve. */
+let work = new Float64Array(0);
 
 /**
  * The shortest `x` with `rows·x = targets`, by Gram-Schmidt on the rows, which makes their scale irrelevant.
- * It overwrites the rows. Dependent rows give a huge or non-finite answer.
+ * Dependent rows give a huge or non-finite answer.
  *
- * This sits in the inner loop of searches, where a general matrix library costs twenty times as much.
+ * This sits in the inner loop of searches, where a general matrix library costs fifty times as much.
  */
-export function leastNormSolution(rows: readonly number[][], targets: readonly number[]): number[] {
-  const x = rows[0]!.map(() => 0);
-  const solved: number[] = [];
-  rows.forEach((row, i) => {
-    let target = targets[i]!;
-    // The second sweep removes what rounding left of the first.
-    for (let sweep = 0; sweep < 2; sweep++) {
-      for (let j = 0; j < i; j++) {
-        const overlap = dot(row, rows[j]!);
-        if (overlap === 0) continue;
-        addMultiple(row, rows[j]!, -overlap);
-        target -= overlap * solved[j]!;
-      }
-    }
-    const length = Math.sqrt(dot(row, row));
-    for (let k = 0; k < row.length; k++) row[k]! /= length;
-    solved.push(target / length);
-    addMultiple(x, row, target / length);
-  });
-  return x;
-}
+export function leastNormSolution(rows: readonly (readonly number[])[], targets: readonly number[]): number[] {
+  const width = rows[0]!.length;
+  const stride = width + 1;
+  if (work.length < rows.length * stride) work = new Float64Array(rows.length * stride);
+  const q = work;
+  const overlapOf = (a: number, b: number): number => {
+    let total = 0;
+    for (let k = 0; k < width; k++) total += q[a + k]! * q[b + k]!;
+    return total;
+  };
 
-function addMultiple(into: number[], from: readonly number[], factor: number): void {
-  for (let k = 0; k < into.length; k++) into[k]! += factor * from[k]!;
+  for (let i = 0, row = 0; i < rows.length; i++, row += stride) {
+    for (let k = 0; k < width; k++) q[row + k] = rows[i]![k]!;
+    q[row + width] = targets[i]!;
+    let square = overlapOf(row, row);
+    // Where most of a row cancels, a second sweep removes what rounding left of the first.
+    for (let sweep = 0, before = Infinity; sweep < 2 && square < before / 100; sweep++) {
+      for (let earlier = 0; earlier < row; earlier += stride) {
+        const overlap = overlapOf(row, earlier);
+        if (overlap !== 0) for (let k = 0; k < stride; k++) q[row + k]! -= overlap * q[earlier + k]!;
+      }
+      before = square;
+      square = overlapOf(row, row);
+    }
+    const scale = 1 / Math.sqrt(square);
+    for (let k = 0; k < stride; k++) q[row + k]! *= scale;
+  }
+
+  const x: number[] = [];
+  for (let k = 0; k < width; k++) {
+    let total = 0;
+    for (let row = 0; row < rows.length * stride; row += stride) total += q[row + width]! * q[row + k]!;
+    x.push(total);
+  }
+  return x;
 }

@@ -17,7 +17,7 @@ export function rootMeanSquare(values: readonly number[]): number {
 /** The value below which `share` of the values lie, interpolated; NaN for no values. */
 export function quantile(values: readonly number[], share: number): number {
   if (values.length === 0) return NaN;
-  const sorted = Float64Array.from(values).sort();
+  const sorted = new Float64Array(values).sort();
   const position = share * (sorted.length - 1);
   const below = sorted[Math.floor(position)]!;
   return below + (position % 1) * (sorted[Math.ceil(position)]! - below);
@@ -33,7 +33,9 @@ export function clamp(value: number, low: number, high: number): number {
 
 /** `count` evenly spaced values, both ends included. */
 export function linearSpace(from: number, to: number, count: number): number[] {
-  return Array.from({ length: count }, (_, i) => from + ((to - from) * i) / Math.max(count - 1, 1));
+  const values: number[] = [];
+  for (let i = 0; i < count; i++) values.push(from + ((to - from) * i) / Math.max(count - 1, 1));
+  return values;
 }
 
 /** Linear interpolation in ascending `xs`, flat beyond the ends. */

@@ -7,7 +7,7 @@ import type { Side } from '../table/columns.js';
 import type { NumberColumn } from '../table/store.js';
 import type { Table } from '../table/table.js';
 import { parseNumber } from '../text/numbers.js';
-import { type Contract, parseContract } from '../vendors/contracts.js';
+import type { Family } from '../vendors/contracts.js';
 import { type Field, FIELD_NAMES } from '../vendors/fields.js';
 import type { Header } from '../vendors/headers.js';
 import { tidyTicker } from '../vendors/underlyings.js';
@@ -26,7 +26,8 @@ export interface SideCells {
   readonly side: OptionType | undefined;
   readonly header: (field: Field) => Header | undefined;
   readonly numbers: Readonly<Record<Field, NumberColumn | undefined>>;
-  readonly contract: Reader<Contract>;
+  /** What the contract symbol says, apart from its strike. That is `numbers.contract`. */
+  readonly contract: Reader<Family>;
   readonly type: Reader<OptionType | 'other'>;
   readonly expiry: Reader<Stamp>;
   readonly maturity: Reader<Maturity>;
@@ -42,11 +43,14 @@ export interface SideCells {
 export function cellsOfSide(table: Table, { type, columns }: Side, dates: DateReader): SideCells {
   const reader = <T>(field: Field, parse: (cell: string) => T | undefined): Reader<T> =>
     table.texts.get(columns[field] ?? -1)?.parsedBy((cell) => (cell ? parse(cell) : undefined)) ?? (() => undefined);
+  const contracts = table.contracts.get(columns.contract ?? -1);
   return {
     side: type,
     header: (field) => table.layout.headers[columns[field] ?? -1],
-    numbers: recordOf(FIELD_NAMES, (field) => table.numbers.get(columns[field] ?? -1)),
-    contract: reader('contract', parseContract),
+    numbers: recordOf(FIELD_NAMES, (field) =>
+      field === 'contract' ? contracts?.strikes : table.numbers.get(columns[field] ?? -1),
+    ),
+    contract: (row) => contracts?.at(row),
     type: reader('type', parseType),
     expiry: filledDown(
       reader('expiry', dates.inCell),

@@ -6,7 +6,6 @@ import { quoted } from '../../text.js';
 import { DAY } from '../../time/calendar.js';
 import { type DateOrder, findStamps, type FoundStamp, parseStamp, type Stamp } from '../../time/stamps.js';
 import type { Table } from '../table/table.js';
-import { parseContract } from '../vendors/contracts.js';
 import type { Field } from '../vendors/fields.js';
 
 /** Reads dates in the file's order. If that is unknown, it asks, but only on meeting a date that depends on it. */
@@ -52,7 +51,8 @@ function settleOrder(table: Table, { fileName = '' }: Options): [DateOrder, stri
   const stride = Math.ceil(table.lines.length / ROWS_CHECKED);
   const rows = Array.from({ length: Math.ceil(table.lines.length / stride) }, (_, i) => i * stride);
   const cell = (field: Field, row: number): string => column(field)?.at(row) ?? '';
-  const listed = (row: number): number => parseContract(cell('contract', row))?.day ?? NaN;
+  const contracts = table.contracts.get(table.layout.sides[0]?.columns.contract ?? -1);
+  const listed = (row: number): number => contracts?.at(row)?.day ?? NaN;
   const expiry = (row: number, order: DateOrder): number => parseStamp(cell('expiry', row), order)?.day ?? listed(row);
   const titled = (order: DateOrder): number => findStamps(notes[0] ?? '', order)[0]?.stamp.day ?? NaN;
   const quote = (row: number, order: DateOrder): number => parseStamp(cell('date', row), order)?.day ?? titled(order);

@@ -1,5 +1,5 @@
 /** A file read once, from which the chain of any underlying and quote date can then be taken. */
-import { groupBy, keysOf } from '../../collections.js';
+import { groupBy, indicesBelow, keysOf } from '../../collections.js';
 import { GIVEN, type Inference } from '../../findings.js';
 import { checkOptions, type Options } from '../../options.js';
 import { compareText, printable, quoted } from '../../text.js';
@@ -47,10 +47,10 @@ function booksOf(table: Table, sides: readonly SideCells[], options: Options): B
   const cells = sides[0]!;
   const tickerOf = (row: number): string =>
     cells.underlying(row) ?? cells.root(row) ?? (cells.contract(row) ?? sides[1]?.contract(row))?.root ?? '';
-  const byTicker = groupBy(new Array<never>(table.lines.length).keys(), tickerOf);
+  const byTicker = groupBy(indicesBelow(table.lines.length), tickerOf);
   const names = new Set([...byTicker.keys()].map(underlyingOf));
   const only = names.size === 2 && names.has('') ? [...names].find(Boolean) : undefined;
-  const byName = groupBy(byTicker, ([ticker]) => {
+  const byName = groupBy([...byTicker], ([ticker]) => {
     const plain = underlyingOf(withoutAdjustment(ticker));
     return only ?? (names.has(plain) ? plain : underlyingOf(ticker));
   });

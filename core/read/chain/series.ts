@@ -49,7 +49,7 @@ export function seriesOf(file: ChainFile, selection: Selection, options: Options
   const series = new Map<number, Series>();
 
   for (const cells of sides) {
-    const { strike: strikes, logMoneyness, moneyness } = cells.numbers;
+    const { strike: strikes, contract: listedStrikes, logMoneyness, moneyness } = cells.numbers;
     const strikeColumn = strikes ?? (cells.header('contract') ? undefined : (logMoneyness ?? moneyness));
     for (const row of rows) {
       const contract = cells.contract(row);
@@ -57,7 +57,7 @@ export function seriesOf(file: ChainFile, selection: Selection, options: Options
       const type =
         stated === 'other' ? undefined : (stated ?? options.optionType ?? headingAbove(typeHeadings, row)?.value);
       const written = strikeColumn?.at(row) ?? NaN;
-      const strike = Number.isFinite(written) ? written : (contract?.strike ?? NaN);
+      const strike = Number.isFinite(written) ? written : (listedStrikes?.at(row) ?? NaN);
       const listing = { line: table.lines.at(row), row, cells, type, strike };
 
       const root = cells.root(row) ?? contract?.root;

@@ -152,7 +152,7 @@ function withScaledStrikes<T extends StatedSeries>(
 function strikeScaleOf(all: readonly StatedSeries[], areVols: boolean): Sourced<number> {
   const nearest = (ratio: number): number => minBy([1, 100, 1000], (scale) => Math.abs(Math.log(ratio / scale)))!;
   const listing = all[0]?.listings[0];
-  const listed = listing?.cells.contract(listing.row)?.strike;
+  const listed = listing?.cells.numbers.contract?.at(listing.row);
   if (listing && listed) return { value: nearest(listing.strike / listed), source: 'the contract symbols' };
   const reference = median(all.map(({ forward, spot }) => forward || spot).filter(Boolean));
   if (reference) return { value: nearest(typicalStrike(all) / reference), source: 'the spot' };

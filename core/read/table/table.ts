@@ -4,13 +4,15 @@ import { InputError } from '../../errors.js';
 import type { Exclusion } from '../../findings.js';
 import type { Options } from '../../options.js';
 import { listOf, plural, quoted } from '../../text.js';
+import { CellCursor } from '../text/cursor.js';
 import type { Source } from '../text/decode.js';
-import { type DecimalMark, findDecimalMark, isNumber, parseNumber } from '../text/numbers.js';
-import { cellsOf, rowsOf, type TextRow, tidyCell } from '../text/records.js';
+import { type DecimalMark, findDecimalMark, isNumber } from '../text/numbers.js';
+import { rowsOf, type TextRow, tidyCell } from '../text/records.js';
 import { parseContract } from '../vendors/contracts.js';
 import { type Field, FIELDS, STRIKE_FIELDS, VALUE_FIELDS } from '../vendors/fields.js';
+import type { Grid } from './grid.js';
 import { findLayout, hasField, HEAD_ROWS, isComplete, type Layout } from './layout.js';
-import { NumberColumn, TextColumn } from './store.js';
+import { ContractColumn, NumberColumn, TextColumn } from './store.js';
 
 /** A title, a footer, or a heading between blocks of rows. */
 export interface Note {
@@ -29,6 +31,7 @@ export interface Table {
   /** By column index. */
   readonly numbers: ReadonlyMap<number, NumberColumn>;
   readonly texts: ReadonlyMap<number, TextColumn>;
+  readonly contracts: ReadonlyMap<number, ContractColumn>;
   readonly notes: readonly Note[];
   readonly malformed: readonly Exclusion[];
 }
@@ -60,30 +63,40 @@ export function readTable(source: Source, options: Options): Table {
   }
 }
 
+interface Stored<Column> {
+  readonly index: number;
+  readonly column: Column;
+}
+
 class TableBuilder {
   private readonly lines = new NumberColumn();
   private readonly notes: Note[] = [];
   private readonly malformed: Exclusion[] = [];
-  private readonly numbers: (readonly [number, NumberColumn])[];
-  private readonly texts: (readonly [number, TextColumn])[];
+  private readonly cells: CellCursor;
+  private readonly numbers: Stored<NumberColumn>[];
+  private readonly texts: Stored<TextColumn>[];
+  private readonly contracts: Stored<ContractColumn>[];
   private readonly strikes: number[];
-  private readonly contracts: number[];
   private readonly values: number[];
   /** The cells in a row, if nearly all rows agree on it. */
   private width: number | undefined;
   /** Where each column stands under a repeated header that has them in another order. */
   private order: number[] | undefined;
-  private previous: readonly string[] = [];
+  /** The first cell of the last row of data. */
+  private above = '';
   private cutShort: TextRow | undefined;
 
   constructor(
     private readonly layout: Layout,
     private readonly decimalMark: DecimalMark,
   ) {
-    this.numbers = columnsOf(layout, isNumeric).map((index) => [index, new NumberColumn()]);
-    this.texts = columnsOf(layout, (field) => !isNumeric(field)).map((index) => [index, new TextColumn()]);
+    const stored = <T>(test: (field: Field) => boolean, Column: new () => T): Stored<T>[] =>
+      columnsOf(layout, test).map((index) => ({ index, column: new Column() }));
+    this.cells = new CellCursor(layout.delimiter, decimalMark);
+    this.numbers = stored(isNumeric, NumberColumn);
+    this.texts = stored((field) => !isNumeric(field) && field !== 'contract', TextColumn);
+    this.contracts = stored((field) => field === 'contract', ContractColumn);
     this.strikes = columnsOf(layout, (field) => STRIKE_FIELDS.includes(field) && isNumeric(field));
-    this.contracts = columnsOf(layout, (field) => field === 'contract');
     this.values = columnsOf(layout, (field) => VALUE_FIELDS.includes(field));
     const usual = minBy(groupBy(layout.sample, (row) => row.length).values(), (rows) => -rows.length) ?? [];
     const isRectangular = usual.length >= 0.8 * layout.sample.length || usual.length === layout.sample.length - 1;
@@ -91,23 +104,28 @@ class TableBuilder {
   }
 
   add(row: TextRow): void {
-    const { delimiter, headerLine, grid } = this.layout;
+    const { cells, order, width } = this;
+    const { headerLine, grid } = this.layout;
     if (row.line === headerLine) return;
-    const cells = cellsOf(row, delimiter);
-    if (row.line < headerLine) return this.addNote(row, cells);
-    if (grid) return this.addUnfolded(row, cells, grid.unfold(cells.map(tidyCell)));
+    cells.moveTo(row);
+    if (row.line < headerLine) return this.addNote(row, cells.all());
+    if (grid) return this.addUnfolded(row, cells.all(), grid);
 
-    const ordered = this.order?.map((index) => cells[index] ?? '') ?? cells;
-    const isShort = cells.length < (this.width ?? 0);
-    const isData = this.isData(ordered);
-    if (cells.some(Boolean)) this.cutShort = isShort && (isData || this.startsLikePrevious(cells)) ? row : undefined;
-    if (!isData) return this.addHeaderOrNote(row, cells);
-    if (isShort || (this.width !== undefined && cells.length > this.width && cells.slice(this.width).some(tidyCell))) {
-      const detail = `${cells.length} cells where other rows have ${this.width}`;
+    const reordered = order && cells.all();
+    if (order) cells.hold(order.map((index) => cells.at(index)));
+    const isShort = width !== undefined && cells.length < width;
+    if (!this.isData()) {
+      const written = reordered ?? cells.all();
+      if (written.some(Boolean)) this.cutShort = isShort && this.startsLikeAbove(cells.at(0)) ? row : undefined;
+      return this.addHeaderOrNote(row, written);
+    }
+    this.cutShort = isShort ? row : undefined;
+    if (isShort || (width !== undefined && cells.length > width && cells.all().slice(width).some(tidyCell))) {
+      const detail = `${cells.length} cells where other rows have ${width}`;
       this.malformed.push({ line: row.line, reason: 'unreadable', detail });
     } else {
-      this.addData(row, ordered);
-      this.previous = cells;
+      this.addData(row);
+      this.above = cells.at(0);
     }
   }
 
@@ -123,32 +141,44 @@ class TableBuilder {
     if (lines.length === 0) {
       throw new InputError('The file has a header but no rows of quotes under it. Download the chain again.');
     }
-    return { layout, decimalMark, lines, notes, malformed, numbers: new Map(this.numbers), texts: new Map(this.texts) };
+    const [numbers, texts, contracts] = [byIndex(this.numbers), byIndex(this.texts), byIndex(this.contracts)];
+    return { layout, decimalMark, lines, notes, malformed, numbers, texts, contracts };
   }
 
   /** A row whose strike is spoilt still counts if it has prices, so that it is reported and not passed over. */
-  private isData(cells: readonly string[]): boolean {
-    const hasNumber = (index: number): boolean => Number.isFinite(parseNumber(cells[index] ?? '', this.decimalMark));
-    const filled = (): number => cells.filter(Boolean).length;
-    if (this.strikes.some(hasNumber)) return this.values.some(hasNumber) || cells.length >= this.layout.headers.length;
-    if (this.contracts.some((index) => parseContract(tidyCell(cells[index])))) return true;
-    return this.values.some(hasNumber) && filled() > this.layout.headers.length / 2 && !/^total/i.test(cells[0] ?? '');
+  private isData(): boolean {
+    const { cells, values } = this;
+    const { length } = this.layout.headers;
+    if (this.hasNumber(this.strikes)) return cells.length >= length || this.hasNumber(values);
+    if (this.contracts.some(({ index }) => parseContract(tidyCell(cells.at(index))))) return true;
+    return this.hasNumber(values) && cells.all().filter(Boolean).length > length / 2 && !/^total/i.test(cells.at(0));
   }
 
-  private startsLikePrevious([first = '']: readonly string[]): boolean {
-    const above = this.previous[0] ?? '';
+  private hasNumber(indices: readonly number[]): boolean {
+    return indices.some((index) => Number.isFinite(this.cells.numberAt(index)));
+  }
+
+  private startsLikeAbove(first: string): boolean {
+    const { above } = this;
     return first ? above.startsWith(first.slice(0, 3)) || (isNumber(first) && isNumber(above)) : !above;
   }
 
-  private addData({ line }: TextRow, cells: readonly string[]): void {
+  private addData({ line }: TextRow): void {
+    const { cells } = this;
     this.lines.push(line);
-    for (const [index, column] of this.numbers) column.push(parseNumber(cells[index] ?? '', this.decimalMark));
-    for (const [index, column] of this.texts) column.push(cells[index] ?? '');
+    for (const { index, column } of this.numbers) column.push(cells.numberAt(index));
+    for (const { index, column } of this.texts) column.push(cells.at(index));
+    for (const { index, column } of this.contracts) column.push(cells.at(index));
   }
 
-  private addUnfolded(row: TextRow, cells: readonly string[], unfolded: readonly (readonly string[])[]): void {
-    const quotes = unfolded.filter(([label = '']) => /^\W{0,2}\d|^o\/?n$|^[a-z]{3,9}\W+\d.*\d$/i.test(label));
-    for (const quote of quotes) this.addData(row, quote);
+  private addUnfolded(row: TextRow, cells: readonly string[], grid: Grid): void {
+    const quotes = grid
+      .unfold(cells.map(tidyCell))
+      .filter(([label = '']) => /^\W{0,2}\d|^o\/?n$|^[a-z]{3,9}\W+\d.*\d$/i.test(label));
+    for (const quote of quotes) {
+      this.cells.hold(quote);
+      this.addData(row);
+    }
     if (quotes.length === 0 && !isNumber(cells[0] ?? '')) this.addNote(row, cells);
   }
 
@@ -159,7 +189,8 @@ class TableBuilder {
       if (at >= 0) names[at] = undefined;
       return at;
     });
-    if ([...this.strikes, ...this.contracts].every((index) => order[index]! < 0)) return this.addNote(row, cells);
+    const keys = [...this.strikes, ...this.contracts.map(({ index }) => index)];
+    if (keys.every((index) => order[index]! < 0)) return this.addNote(row, cells);
     if (this.values.every((index) => order[index]! < 0)) return this.addNote(row, cells);
     const isSame = order.every((at, index) => at === index);
     this.order = isSame ? undefined : order;
@@ -174,7 +205,11 @@ class TableBuilder {
   }
 }
 
-export function isNumeric(field: Field): boolean {
+function byIndex<Column>(stored: readonly Stored<Column>[]): Map<number, Column> {
+  return new Map(stored.map(({ index, column }) => [index, column]));
+}
+
+function isNumeric(field: Field): boolean {
   return FIELDS[field].content === 'number' || FIELDS[field].content === 'count';
 }
 

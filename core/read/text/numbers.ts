@@ -22,35 +22,37 @@ const [SMALLEST, LARGEST] = [1e-30, 1e18];
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const ZERO = '0'.charCodeAt(0);
-const MARK_CODES = { point: '.'.charCodeAt(0), comma: ','.charCodeAt(0) };
+const POINT = '.'.charCodeAt(0);
+const COMMA = ','.charCodeAt(0);
 
 export function isMissing(tidy: string): boolean {
   return MISSING.test(tidy);
 }
 
-/** `12.5%` gives 0.125. */
-export function parseNumber(cell: string, mark: DecimalMark): number {
+/** Reads a cell, or the part of a row that is one. `12.5%` gives 0.125. */
+export function parseNumber(text: string, mark: DecimalMark, from = 0, to = text.length): number {
   // Nearly every cell is a few plain digits. Their integer and the power of ten are exact, so one division rounds right.
-  const markCode = MARK_CODES[mark];
-  const { length } = cell;
+  const markCode = mark === 'point' ? POINT : COMMA;
+  const length = to - from;
   if (length === 0) return NaN;
   let digits = 0;
   let markAt = -1;
-  for (let i = 0; i < length; i++) {
-    const code = cell.charCodeAt(i);
+  for (let i = from; i < to; i++) {
+    const code = text.charCodeAt(i);
     if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
     else if (code === markCode && markAt < 0 && length > 1) markAt = i;
-    else return parseDecorated(tidyCell(cell), mark);
+    else return parseDecorated(tidyCell(text.slice(from, to)), mark);
   }
   if (length > EXACT_DIGITS) {
-    const value = Number(mark === 'comma' ? cell.replace(',', '.') : cell);
+    const value = Number(text.slice(from, to).replace(',', '.'));
     return value > LARGEST ? UNREADABLE : value;
   }
-  return markAt < 0 ? digits : digits / POWERS_OF_TEN[length - 1 - markAt]!;
+  return markAt < 0 ? digits : digits / POWERS_OF_TEN[to - 1 - markAt]!;
 }
 
 function parseDecorated(cell: string, mark: DecimalMark): number {
   if (isMissing(cell)) return NaN;
+  if (!/\d/.test(cell)) return UNREADABLE;
   if (cell.length > LONGEST_NUMBER) return UNREADABLE;
   const bare = cell.replace(CURRENCY, '');
   const isNegative = /^-|-$|^\(.*\)$/.test(bare);

@@ -3,12 +3,19 @@ import type { OptionType } from '../../numerics/black.js';
 import { dayOf, monthNumber } from '../../time/calendar.js';
 import type { VenueName } from '../../time/venues.js';
 
-export interface Contract {
+/** What contracts that differ only in their strike have in common. */
+export interface Family {
   readonly root: string;
   readonly day: number;
   readonly type: OptionType;
-  readonly strike: number;
   readonly venue: VenueName | undefined;
+}
+
+export interface Contract extends Family {
+  readonly strike: number;
+  /** The strike as it stands in the symbol, and what that is divided by. */
+  readonly strikeText: string;
+  readonly strikeScale: number;
 }
 
 interface Pattern {
@@ -73,7 +80,8 @@ export function parseContract(symbol: string): Contract | undefined {
     const day = dayOf(Number(y), month, Number(d));
     if (day === undefined) continue;
     const value = Number(strike.replace('D', '.')) / strikeScale;
-    return { root: root + weekly, day, type: letter < 12 ? 'call' : 'put', strike: value, venue };
+    const side = letter < 12 ? 'call' : 'put';
+    return { root: root + weekly, day, type: side, venue, strike: value, strikeText: strike, strikeScale };
   }
   return undefined;
 }
