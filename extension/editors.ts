@@ -27,8 +27,11 @@ export class CodeEditors implements vscode.Disposable {
   private last: { document: vscode.TextDocument; column?: vscode.ViewColumn | undefined } | undefined;
 
   constructor() {
+    // VS Code opens documents of its own, such as the settings. Only one with a tab is the user's.
+    const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+    const shown = tabs.flatMap(({ input }) => (input instanceof vscode.TabInputText ? input.uri.toString() : []));
     const open = vscode.workspace.textDocuments.findLast(
-      (document) => isCode(document) && formatOf(document) !== undefined,
+      (document) => shown.includes(document.uri.toString()) && isCode(document) && formatOf(document) !== undefined,
     );
     this.last = open && { document: open };
     for (const editor of [...vscode.window.visibleTextEditors, vscode.window.activeTextEditor]) this.note(editor);
