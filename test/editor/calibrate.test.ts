@@ -1,6 +1,7 @@
 /** From a right-click to code, all in Restricted Mode. */
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
+import { transformSync } from 'esbuild';
 import { expect, it } from 'vitest';
 import { chain, hasChains } from '../real-chains.js';
 import { reference } from '../support.js';
@@ -23,8 +24,12 @@ const vs = useVSCode({
   },
 });
 
-const volInPython = (code, tau, d) =>
-  Number(execFileSync('python3', ['-c', `${code}\nprint(implied_vol(${tau}, ${d}))`], { encoding: 'utf8' }));
+async function copiedSurface() {
+  expect(await vs.copied()).toContain('def implied_vol(tau, d):');
+  await vs.choose('Language', 'TypeScript');
+  const { code } = transformSync(await vs.copied(), { loader: 'ts', format: 'iife', globalName: 'pasted' });
+  return runInNewContext(`${code}\npasted.impliedVol`);
+}
 
 it('shows the smiles and parameters on a right-click, and copies code that evaluates the surface', async () => {
   await shows(vs.page.locator('.part.statusbar'), 'Restricted Mode');
@@ -36,7 +41,8 @@ it('shows the smiles and parameters on a right-click, and copies code that evalu
   await shows(vs.panel.locator('figcaption'), '2025-04-04 · 32 days');
   await shows(vs.stat('Quotes used'), /^90$/);
   await counts(vs.panel.locator('.parameters th[scope=row]'), 28);
-  expect(volInPython(await vs.copied(), 0.5, -0.1)).toBeCloseTo(volOn(SURFACE, 0.5, -0.1), 5);
+  const volAt = await copiedSurface();
+  expect(volAt(0.5, -0.1)).toBeCloseTo(volOn(SURFACE, 0.5, -0.1), 5);
 
   // VS Code's service worker answers for the extension's own files, under a name that is never looked up.
   const outside = requests.filter(({ protocol, hostname }) => protocol.startsWith('http') && hostname !== '127.0.0.1');
@@ -48,8 +54,8 @@ it.runIf(hasChains)('does the same with a real chain, untouched', async () => {
   await vs.calibrate(REAL);
   await counts(vs.panel.locator('figure.small'), 12);
   await shows(vs.stat('RMSE, second order'), (100 * expected.rmse).toFixed(2));
-  const code = await vs.copied();
-  for (const { tau, d, vol } of expected.probes) expect(volInPython(code, tau, d)).toBeCloseTo(vol, 3);
+  const volAt = await copiedSurface();
+  for (const { tau, d, vol } of expected.probes) expect(volAt(tau, d)).toBeCloseTo(vol, 3);
   await vs.screenshot('real chain');
 });
 

@@ -6,9 +6,9 @@ import { csv, surfaceGap, syntheticOptions } from '../../synthetic.js';
 const FLAT = fixture('cases/american-flat.csv').toString();
 
 it.each([
-  ['stated', FLAT],
-  ['inferred', FLAT.replace('exercise_style', 'note').replaceAll('American', 'x')],
-])('recovers a flat 30%% and the forwards with no rate given, when the style is %s', (_, text) => {
+  { style: 'stated', text: FLAT },
+  { style: 'inferred', text: FLAT.replace('exercise_style', 'note').replaceAll('American', 'x') },
+])('recovers a flat vol and the forwards with no rate given, when the style is $style', ({ text }) => {
   const { calibration, slices } = openChain(text).study();
   expect(calibration.exercise).toBe('american');
   for (const { smile, points } of slices) {

@@ -93,10 +93,11 @@ it('gives the flat vol as the fair variance-swap vol', () => {
   expect(varianceSwapVol).toEqual({ expansion: expect.closeTo(0.2, 10), surface: expect.closeTo(0.2, 10) });
 });
 
-const STEEP_SKEW = {
+/** At the money and a quarter out, Black-Scholes gives 4 and `−φ/2·D₂P` gives −6. */
+const LARGE_PHI = {
   ...Object.fromEntries(Object.keys(groupParameters).map((name) => [name, 0])),
   sigmaStar: 0.2,
-  V1: -0.004,
+  phi: 0.03,
 };
 
 it.each([
@@ -104,7 +105,7 @@ it.each([
   [CALIBRATION, { strike: 5600, tau: 0.5 }, /strike 5600 lies outside the fitted window/],
   [CALIBRATION, { strike: 4000, tau: 3 }, /expiry .* outside the fitted window of 32 to 655 days/],
   [{ groupParameters }, { strike: 90, tau: 0.25, spot: 100 }, /differ by more than/],
-  [{ groupParameters: STEEP_SKEW }, { strike: 125, tau: 0.25, spot: 100 }, /expansion price is negative/],
+  [{ groupParameters: LARGE_PHI }, { strike: 100, tau: 0.25, spot: 100 }, /expansion price is negative/],
   [
     { groupParameters: reference('published-parameters')[0].groupParameters },
     { strike: 100, tau: 30 / 365, spot: 100 },

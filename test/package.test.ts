@@ -1,0 +1,70 @@
+/** What is shipped. */
+import { execFileSync } from 'node:child_process';
+import { readFileSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { listFiles, PackageManager } from '@vscode/vsce';
+import { expect, it } from 'vitest';
+import { ROOT, SAMPLE, VSIX } from '../scripts/root.js';
+import { temporaryFolder } from './support.js';
+
+const read = (name) => readFileSync(path.join(ROOT, name), 'utf8');
+
+it('keeps the .vsix under 1 MB, with only what runs and its notices', async () => {
+  const files = await listFiles({ cwd: ROOT, packageManager: PackageManager.None });
+  expect(files.filter((name) => !name.startsWith('extension/media/')).sort()).toEqual([
+    'LICENSE',
+    'README.md',
+    ...['THIRD-PARTY-NOTICES.txt', 'extension.cjs', 'webview.css', 'webview.js', 'worker.cjs'].map(
+      (name) => `dist/${name}`,
+    ),
+    'package.json',
+  ]);
+  expect(statSync(VSIX).size).toBeLessThan(1e6);
+});
+
+it.each(['extension.cjs', 'worker.cjs'])('loads nothing in %s that could reach a network', (name) => {
+  const code = read(`dist/${name}`);
+  const modules = [...code.matchAll(/require\("(?:node:)?([^"]+)"\)/g)].map(([, module]) => module);
+  const allowed = ['vscode', 'crypto', 'fs', 'os', 'path', 'timers/promises', 'worker_threads'];
+  expect(modules).toContain('worker_threads');
+  expect(modules.filter((module) => !allowed.includes(module))).toEqual([]);
+  expect(code).not.toMatch(/\bfetch\(/);
+});
+
+it('installs from its tarball, with a working msvol and types that the examples in the docs satisfy', () => {
+  const examples = [...read('docs/terminal-and-library.md').matchAll(/```ts\n(.*?)```/gs)].map(([, code], i) => [
+    `example${i}.ts`,
+    code,
+  ]);
+  const cwd = temporaryFolder({
+    'package.json': '{ "type": "module" }',
+    'chain.csv': readFileSync(SAMPLE),
+    ...Object.fromEntries(examples),
+  });
+  const run = (program, ...args) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+  // `npm pack` would rebuild dist/ under the other tests, so it packs a copy that has no scripts.
+  const source = temporaryFolder({
+    'package.json': JSON.stringify({ ...JSON.parse(read('package.json')), scripts: {} }),
+    '.npmignore': read('.npmignore'),
+  });
+  run('cp', '-R', path.join(ROOT, 'dist'), source);
+  run('npm', 'install', '--offline', '--no-audit', run('npm', 'pack', '--silent', source).trim());
+  expect(run('node_modules/.bin/msvol', 'calibrate', 'chain.csv')).toContain('459 quotes of 12 expiries');
+
+  const names = examples.map(([name]) => name);
+  const types = ['--types', 'node', '--typeRoots', path.join(ROOT, 'node_modules/@types')];
+  run(
+    path.join(ROOT, 'node_modules/.bin/tsc'),
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2023',
+    ...types,
+    ...names,
+  );
+  const [library, models] = names.map((name) => run(process.execPath, name.replace(/ts$/, 'js')));
+  expect(library).toContain('double implied');
+  expect(models).toContain('standardError');
+}, 120_000);
