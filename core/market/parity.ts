@@ -1,5 +1,5 @@
 /** Put-call parity, `call − put = D·(F − K)`, as a regression that bad quotes do not move. */
-import { median } from '../numerics/statistics.js';
+import { median, ranked } from '../numerics/statistics.js';
 import type { Quote } from '../read/chain/quotes.js';
 
 /** The mid prices of a call and a put at one strike. */
@@ -28,35 +28,30 @@ const MAD_TO_SD = 1.4826;
 
 /** The pairs within about `deviations` standard deviations of the money, by strike. */
 export function pairsNearTheMoney(quotes: readonly Quote[], deviations = 1): Pair[] {
-  const pairs: Pair[] = [];
-  for (let i = 1; i < quotes.length; i++) {
-    const first = quotes[i - 1]!;
-    const second = quotes[i]!;
-    if (first.strike !== second.strike) continue;
-    const call = first.type === 'call' ? first : second;
-    const put = call === first ? second : first;
-    // A locked market is not infinitely precise, so spreads are floored at a tenth of a basis point.
-    const spread = Math.max(call.ask - call.bid + put.ask - put.bid, 1e-5 * call.strike);
-    pairs.push({ strike: call.strike, call: call.mid, put: put.mid, spread: spread || 0 });
-  }
-  if (pairs.length <= FEWEST_NEAR) return pairs;
+  // A pair is known by the index of its second quote. Most are far from the money, and are never built.
+  const all: number[] = [];
+  for (let i = 1; i < quotes.length; i++) if (quotes[i - 1]!.strike === quotes[i]!.strike) all.push(i);
+  const pairAt = (i: number): Pair => pairOf(quotes[i - 1]!, quotes[i]!);
+  if (all.length <= FEWEST_NEAR) return all.map(pairAt);
 
-  const gapLimit = smallest(
-    pairs.map(({ call, put }) => Math.abs(call - put)),
-    5,
-  );
-  const central = pairs.filter(({ call, put }) => Math.abs(call - put) <= gapLimit);
+  const nearest = (distanceOf: (i: number) => number, count: number, reach = 0): Pair[] => {
+    const distances = all.map(distanceOf);
+    const limit = Math.max(reach, ranked(distances, count - 1));
+    return all.filter((_, k) => distances[k]! <= limit).map(pairAt);
+  };
+  const central = nearest((i) => Math.abs(quotes[i]!.mid - quotes[i - 1]!.mid), 5);
   const forward = median(central.map(({ strike, call, put }) => strike + call - put));
   // An at-the-money straddle is worth 0.8 standard deviations.
   const reach = (deviations * median(central.map(({ call, put }) => call + put))) / 0.8;
-  const limit = Math.max(
-    reach,
-    smallest(
-      pairs.map(({ strike }) => Math.abs(strike - forward)),
-      FEWEST_NEAR,
-    ),
-  );
-  return pairs.filter(({ strike }) => Math.abs(strike - forward) <= limit);
+  return nearest((i) => Math.abs(quotes[i]!.strike - forward), FEWEST_NEAR, reach);
+}
+
+function pairOf(first: Quote, second: Quote): Pair {
+  const call = first.type === 'call' ? first : second;
+  const put = call === first ? second : first;
+  // A locked market is not infinitely precise, so spreads are floored at a tenth of a basis point.
+  const spread = Math.max(call.ask - call.bid + put.ask - put.bid, 1e-5 * call.strike);
+  return { strike: call.strike, call: call.mid, put: put.mid, spread: spread || 0 };
 }
 
 /** Starts from the median slope between pairs, drops those far from that line, and fits the rest by least squares. */
@@ -102,12 +97,9 @@ function inliers(pairs: readonly Pair[], discount: number): Pair[] {
 
 const gapOf = ({ call, put }: Pair): number => call - put;
 
-function smallest(values: readonly number[], rank: number): number {
-  return new Float64Array(values).sort()[rank - 1]!;
-}
-
 function weightedMean(pairs: readonly Pair[], valueOf: (pair: Pair) => number): number {
-  let [total, weights] = [0, 0];
+  let total = 0;
+  let weights = 0;
   for (const pair of pairs) {
     const weight = pair.spread > 0 ? 1 / (pair.spread * pair.spread) : 1;
     total += weight * valueOf(pair);

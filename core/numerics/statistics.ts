@@ -17,10 +17,45 @@ export function rootMeanSquare(values: readonly number[]): number {
 /** The value below which `share` of the values lie, interpolated; NaN for no values. */
 export function quantile(values: readonly number[], share: number): number {
   if (values.length === 0) return NaN;
-  const sorted = new Float64Array(values).sort();
-  const position = share * (sorted.length - 1);
-  const below = sorted[Math.floor(position)]!;
-  return below + (position % 1) * (sorted[Math.ceil(position)]! - below);
+  const position = share * (values.length - 1);
+  const rank = Math.floor(position);
+  const arranged = arrangedAround(values, rank);
+  const below = arranged[rank]!;
+  if (position === rank) return below;
+  let above = Infinity;
+  for (let i = rank + 1; i < arranged.length; i++) above = Math.min(above, arranged[i]!);
+  return below + (position - rank) * (above - below);
+}
+
+/** The value that has `rank` others before it in ascending order. */
+export function ranked(values: readonly number[], rank: number): number {
+  return arrangedAround(values, rank)[rank]!;
+}
+
+/** Hoare's selection: a copy with no greater value before `rank`, and no smaller one after. NaN counts as the greatest. */
+function arrangedAround(values: readonly number[], rank: number): number[] {
+  const items = values.slice();
+  let high = items.length - 1;
+  for (let i = high; i >= 0; i--) if (Number.isNaN(items[i])) swap(items, i, high--);
+  for (let low = 0; low < high && rank <= high;) {
+    const pivot = items[rank]!;
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (items[i]! < pivot) i++;
+      while (items[j]! > pivot) j--;
+      if (i <= j) swap(items, i++, j--);
+    }
+    if (j < rank) low = i;
+    if (rank < i) high = j;
+  }
+  return items;
+}
+
+function swap(items: number[], i: number, j: number): void {
+  const item = items[i]!;
+  items[i] = items[j]!;
+  items[j] = item;
 }
 
 export function median(values: readonly number[]): number {

@@ -35,14 +35,14 @@ function writeMonitor(folder) {
 }
 
 /** Runs in every frame. It stamps the click, and the first frame painted with smiles. */
-function stamp() {
+const STAMP = `{
   addEventListener('mouseup', () => (globalThis.clickedAt = Date.now()), true);
-  const look = () => {
-    if (document.querySelector('figure[data-drawn]')) setTimeout(() => (globalThis.drawnAt = Date.now()));
-    else if (window !== top) requestAnimationFrame(look);
-  };
-  look();
-}
+  const look = setInterval(() => {
+    if (!document.querySelector('figure[data-drawn]')) return;
+    clearInterval(look);
+    requestAnimationFrame(() => setTimeout(() => (globalThis.drawnAt = Date.now())));
+  }, window === top ? 1e9 : 10);
+}`;
 
 /** The first click includes activating the extension. */
 export async function clickTimes(bytes, clicks = 5) {
@@ -60,7 +60,7 @@ export async function clickTimes(bytes, clicks = 5) {
       'payload',
       JSON.stringify([['extensionDevelopmentPath', `vscode-remote://${url.host}${monitor}`]]),
     );
-    await page.addInitScript(stamp);
+    await page.addInitScript(STAMP);
     await page.goto(url.href);
     await page.getByRole('treeitem', { name: 'chain.csv' }).waitFor();
     await page.waitForTimeout(15_000);

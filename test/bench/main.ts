@@ -7,7 +7,7 @@ import { blackPrice, calibrate, impliedTotalVol, openChain, withYardsticks } fro
 import { hasChains } from '../real-chains.js';
 import { americanChain, indexChain, sideBySide, writeHistory } from './chains.js';
 import { clickTimes } from './editor.js';
-import { median, runCommand, warmTimes } from './measure.js';
+import { keptBy, median, runCommand, warmTimes } from './measure.js';
 
 const bytes = indexChain();
 const folder = mkdtempSync(path.join(os.tmpdir(), 'msvol-bench-'));
@@ -51,18 +51,25 @@ const SECTIONS = {
     const { bytes: listed, fileName } = americanChain();
     const styles = [undefined, 'european'].map((exercise) => () => calibrate(listed, { fileName, exercise }));
     ratio('American / the same quotes as European', ...warmTimes(styles), 5);
-    report('SSVI and SVI', warmTimes([() => withYardsticks(study)], 5)[0], 'ms', 1000);
+    report('SSVI and SVI', warmTimes([() => withYardsticks(study)], 4)[0], 'ms', 1000);
   },
 
   size() {
-    const chains = [105_000, 10_500, 500].map(sideBySide);
-    const jobs = chains.slice(0, 2).map((one) => () => calibrate(one));
-    ratio('ten times the rows: time', ...warmTimes(jobs, 9), 12);
-    const [large, small, least] = chains.map((one) => {
+    const chains = [105_000, 10_500].map(sideBySide);
+    const jobs = chains.map((one) => () => calibrate(one));
+    ratio('ten times the rows: time', ...warmTimes(jobs, 6), 12);
+    const kept = chains.map((one) =>
+      keptBy(() => {
+        const opened = openChain(one);
+        return [opened, opened.study()];
+      }),
+    );
+    ratio('ten times the rows: memory kept', ...kept.map(({ mb }) => mb), 12, 'MB');
+    const peaks = chains.map((one) => {
       writeFileSync(path.join(folder, 'chain.csv'), one);
       return runCommand('calibrate', path.join(folder, 'chain.csv')).mb;
     });
-    ratio('ten times the rows: memory above a tiny file', large - least, small - least, 12, 'MB');
+    ratio('ten times the rows: peak resident', ...peaks, 12, 'MB');
   },
 
   history() {

@@ -4,17 +4,34 @@ import { ROOT } from '../../scripts/root.js';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The median milliseconds of each job, once warm. The jobs take turns, so that a busy spell falls on all alike. */
-export function warmTimes(jobs, rounds = 25) {
-  const times = jobs.map(() => []);
-  for (let round = -10; round < rounds; round++) {
-    jobs.forEach((job, i) => {
-      const start = performance.now();
-      job(round);
-      if (round >= 0) times[i].push(performance.now() - start);
-    });
-  }
-  return times.map(median);
+function timeOf(job, round) {
+  const start = performance.now();
+  job(round);
+  return performance.now() - start;
+}
+
+/**
+ * The median milliseconds of each job, once warm. Each runs many times on end, so that it pays for its own garbage
+ * and no other's. The jobs go round three times, so that a busy spell falls on all alike.
+ */
+export function warmTimes(jobs, rounds = 15) {
+  const laps = [0, 1, 2].map(() =>
+    jobs.map((job) => Array.from({ length: rounds * 1.5 }, (_, round) => timeOf(job, round)).slice(-rounds)),
+  );
+  return jobs.map((_, i) => median(laps.flatMap((lap) => lap[i])));
+}
+
+/** The megabytes that the result of a job keeps alive. */
+export function keptBy(job) {
+  const used = () => {
+    gc();
+    gc();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return (heapUsed + arrayBuffers) / 2 ** 20;
+  };
+  const before = used();
+  const result = job();
+  return { mb: used() - before, result };
 }
 
 const REPORT = 'process.on("exit", () => console.error(process.resourceUsage().maxRSS / 1024))';

@@ -47,9 +47,10 @@ export function cellsOfSide(table: Table, { type, columns }: Side, dates: DateRe
   return {
     side: type,
     header: (field) => table.layout.headers[columns[field] ?? -1],
-    numbers: recordOf(FIELD_NAMES, (field) =>
-      field === 'contract' ? contracts?.strikes : table.numbers.get(columns[field] ?? -1),
-    ),
+    numbers: {
+      ...recordOf(FIELD_NAMES, (field) => table.numbers.get(columns[field] ?? -1)),
+      contract: contracts?.strikes,
+    },
     contract: (row) => contracts?.at(row),
     type: reader('type', parseType),
     expiry: filledDown(

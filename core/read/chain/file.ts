@@ -57,7 +57,7 @@ function booksOf(table: Table, sides: readonly SideCells[], options: Options): B
 
   const header = cells.header('underlying') ?? cells.header('root') ?? cells.header('contract');
   const books = [...byName].map(([name, groups]): Book => {
-    const rows = groups.length === 1 ? groups[0]![1] : groups.flatMap(([, group]) => group);
+    const rows = groups.map(([, group]) => group).reduce((all, group) => all.concat(group));
     const symbol = name
       ? { value: printable(name), source: `column ${quoted(header?.text ?? '')}` }
       : (notedUnderlying(table, options.fileName ?? '') ?? { value: '', source: '' });

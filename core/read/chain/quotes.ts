@@ -17,7 +17,7 @@ export interface Quote {
   readonly ask: number;
   readonly mid: number;
   /** The forward, or else the spot, on the same row. */
-  readonly reference: number;
+  readonly reference: number | undefined;
 }
 
 /** The columns that the values come from. */
@@ -57,7 +57,8 @@ export function quotesOf(
   context: QuoteContext,
   excluded: Exclusion[],
 ): Quote[] {
-  const sorted = listings.toSorted((a, b) => a.strike - b.strike || rankOf(a) - rankOf(b));
+  const isSorted = listings.every((listing, i) => i === 0 || compare(listings[i - 1]!, listing) <= 0);
+  const sorted = isSorted ? listings : listings.toSorted(compare);
   const quotes: Quote[] = [];
   for (let from = 0, to = 1; from < sorted.length; from = to++) {
     const first = sorted[from]!;
@@ -72,6 +73,7 @@ export function quotesOf(
   return quotes;
 }
 
+const compare = (a: Listing, b: Listing): number => a.strike - b.strike || rankOf(a) - rankOf(b);
 const rankOf = ({ type }: Listing): number => (type === 'call' ? 0 : type === 'put' ? 1 : 2);
 
 /** The latest, then the usable, then the tightest, so that the order of rows has no say. */
@@ -96,7 +98,7 @@ function quoteOf({ line, row, cells: { numbers }, type, strike }: Listing, basis
   const bid = (basis.bid && numbers[basis.bid]?.at(row)) ?? NaN;
   const ask = (basis.ask && numbers[basis.ask]?.at(row)) ?? NaN;
   const single = basis.mid && numbers[basis.mid]?.at(row);
-  const reference = (numbers.forward ?? numbers.spot)?.at(row) ?? NaN;
+  const reference = (numbers.forward ?? numbers.spot)?.at(row);
   if (single === undefined) return { line, type, strike, bid, ask, mid: (bid + ask) / 2, reference };
   const isTwoSided = bid > 0 && ask >= bid && ask !== UNREADABLE;
   return { line, type, strike, bid: isTwoSided ? bid : NaN, ask: isTwoSided ? ask : NaN, mid: single, reference };

@@ -27,6 +27,8 @@ export interface Listing {
 
 /** It has an expiry date, or failing that a maturity. */
 export interface Series {
+  /** Tells it from the others, and orders them. */
+  readonly key: number;
   readonly day: number | undefined;
   readonly settlement: Settlement;
   readonly listings: Listing[];
@@ -47,25 +49,28 @@ export function seriesOf(file: ChainFile, selection: Selection, options: Options
       root !== symbol && underlyingOf(withoutAdjustment(root)) === symbol && withoutAdjustment(root) !== root,
   );
   const series = new Map<number, Series>();
+  let last: Series | undefined;
 
-  for (const cells of sides) {
-    const { strike: strikes, contract: listedStrikes, logMoneyness, moneyness } = cells.numbers;
-    const strikeColumn = strikes ?? (cells.header('contract') ? undefined : (logMoneyness ?? moneyness));
-    for (const row of rows) {
+  for (const row of rows) {
+    // An integer is stored in each quote itself, where a double would be boxed.
+    const line = table.lines.at(row) | 0;
+    for (const cells of sides) {
+      const { strike: strikes, contract: listedStrikes, logMoneyness, moneyness } = cells.numbers;
+      const strikeColumn = strikes ?? (listedStrikes ? undefined : (logMoneyness ?? moneyness));
       const contract = cells.contract(row);
       const stated = cells.type(row) ?? contract?.type ?? cells.side;
       const type =
         stated === 'other' ? undefined : (stated ?? options.optionType ?? headingAbove(typeHeadings, row)?.value);
       const written = strikeColumn?.at(row) ?? NaN;
       const strike = Number.isFinite(written) ? written : (listedStrikes?.at(row) ?? NaN);
-      const listing = { line: table.lines.at(row), row, cells, type, strike };
+      const listing = { line, row, cells, type, strike };
 
       const root = cells.root(row) ?? contract?.root;
       const stamp = cells.expiry(row) ?? (contract ? undefined : expiryOutside(row));
       const day = stamp ? dayOfStamp(stamp) : contract && dayOfListed(contract.day);
       const maturity = day === undefined ? cells.maturity(row) : undefined;
       if (stated === 'other' || (strikes && strike <= 0) || (Number.isNaN(written) && !contract && !type)) {
-        findings.excluded.push({ line: listing.line, reason: 'notAnOption' });
+        findings.excluded.push({ line, reason: 'notAnOption' });
       } else if (Number.isNaN(strike) || (day === undefined && !maturity)) {
         findings.excluded.push(exclusionOf(listing, 'unreadable', Number.isNaN(strike) ? 'no strike' : 'no expiry'));
       } else if (isAdjusted(root ?? cells.underlying(row) ?? symbol)) {
@@ -73,14 +78,16 @@ export function seriesOf(file: ChainFile, selection: Selection, options: Options
       } else {
         const settlement = day === undefined ? 'PM' : (cells.settlement(row) ?? settlementOf(root)(day));
         const key = day === undefined ? maturityKey(maturity!) : day + Number(settlement === 'PM');
-        let group = series.get(key);
-        if (!group) series.set(key, (group = { day, settlement, listings: [] }));
-        group.listings.push(listing);
+        if (key !== last?.key) {
+          last = series.get(key) ?? { key, day, settlement, listings: [] };
+          series.set(key, last);
+        }
+        last.listings.push(listing);
       }
     }
   }
   return onlyExpiry(
-    [...series].sort(([a], [b]) => a - b).map(([, group]) => group),
+    [...series.values()].sort((a, b) => a.key - b.key),
     selection,
     options,
   );

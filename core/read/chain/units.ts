@@ -185,7 +185,8 @@ function inCurrency<T extends StatedSeries>(
   }
   // A row's own underlying price is that of its moment. It is trusted unless it is plainly the index.
   return mapQuotes(withForwards, (quote, { forward }) => {
-    const unit = Math.abs(quote.reference / forward - 1) < 0.003 ? quote.reference : forward;
+    const { reference = forward } = quote;
+    const unit = Math.abs(reference / forward - 1) < 0.003 ? reference : forward;
     return scaledValues(quote, (price) => price * unit);
   });
 }

@@ -44,14 +44,16 @@ export function valuesOf(
     return { basis, series, excluded, count: series.reduce((total, { quotes }) => total + quotes.length, 0) };
   };
   const isFilled = ({ bid, mid }: Basis): boolean =>
+    hasField(layout, mid ?? bid!) &&
     listed.some(({ listings }) =>
       listings.some(({ cells, row }) => !Number.isNaN(cells.numbers[mid ?? bid!]?.at(row) ?? NaN)),
     );
 
   const listings = listed.reduce((total, series) => total + series.listings.length, 0);
   let prices: Reading | undefined;
-  for (const basis of PRICE_BASES.filter(isFilled)) {
+  for (const basis of PRICE_BASES) {
     if (prices && prices.count * FALLBACK_RATIO >= listings) break;
+    if (!isFilled(basis)) continue;
     const next = read(basis);
     if (!prices || next.count > prices.count * FALLBACK_RATIO) prices = next;
   }

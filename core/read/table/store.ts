@@ -6,9 +6,9 @@ import { type Family, parseContract } from '../vendors/contracts.js';
 const PAGE_BITS = 12;
 const PAGE_SIZE = 1 << PAGE_BITS;
 
-/** A page whose rows all hold one value is kept as that value, as dates, spots and tickers mostly are. */
+/** A page whose rows all hold one value is cut down to that value, as dates, spots and tickers mostly are. */
 export class NumberColumn {
-  private readonly pages: (Float64Array | number)[] = [];
+  private readonly pages: Float64Array[] = [];
   private page = new Float64Array(0);
   length = 0;
 
@@ -20,11 +20,11 @@ export class NumberColumn {
 
   at(row: number): number {
     const page = this.pages[row >> PAGE_BITS]!;
-    return typeof page === 'number' ? page : page[row % PAGE_SIZE]!;
+    return page[row & (page.length - 1)]!;
   }
 
   private turnPage(): void {
-    if (isUniform(this.page)) this.pages[this.pages.length - 1] = this.page[0]!;
+    if (isUniform(this.page)) this.pages[this.pages.length - 1] = this.page.slice(0, 1);
     else this.page = new Float64Array(PAGE_SIZE);
     this.pages.push(this.page);
   }

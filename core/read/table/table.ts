@@ -155,7 +155,8 @@ class TableBuilder {
   }
 
   private hasNumber(indices: readonly number[]): boolean {
-    return indices.some((index) => Number.isFinite(this.cells.numberAt(index)));
+    for (const index of indices) if (Number.isFinite(this.cells.numberAt(index))) return true;
+    return false;
   }
 
   private startsLikeAbove(first: string): boolean {

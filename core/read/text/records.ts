@@ -78,10 +78,12 @@ function* linesOf(source: Source): Generator<string[]> {
   let rest = '';
   let count = 0;
   for (const piece of decode(source)) {
-    const text = rest + piece;
     // A CR at the end of a piece may be half of a CRLF.
+    const isAfterCr = rest.endsWith('\r');
+    const text = isAfterCr ? rest + piece : piece;
     const held = text.endsWith('\r') ? '\r' : '';
     const lines = text.slice(0, text.length - held.length).split(text.includes('\r') ? /\r\n?|\n/ : '\n');
+    if (!isAfterCr) lines[0] = rest + lines[0]!;
     rest = lines.pop()! + held;
     yield lines;
     checkLength(rest, (count += lines.length) + 1);
