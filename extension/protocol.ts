@@ -1,5 +1,8 @@
 /** All that passes between the extension host and the webview. */
 import type * as core from '../core/index.js';
+import type { Packed } from './packing.js';
+
+export { pack, type Packed, unpack } from './packing.js';
 
 export type ToView =
   | { readonly type: 'context'; readonly context: Context }
@@ -28,17 +31,6 @@ export type ToHost =
   | { readonly type: 'savePng'; readonly name: string; readonly base64: string };
 
 export type Exportable = 'calibration' | 'quotes' | 'grid' | 'history';
-
-/** A large value as UTF-8 JSON. The worker packs it and the webview unpacks it, so the host never walks it. */
-export type Packed<T> = Uint8Array & { readonly holds?: T };
-
-export function pack<T>(value: T): Packed<T> {
-  return new TextEncoder().encode(JSON.stringify(value));
-}
-
-export function unpack<T>(packed: Packed<T>): T {
-  return JSON.parse(new TextDecoder().decode(packed)) as T;
-}
 
 /** What the user has set in a panel that affects the fit. */
 export interface Choices {

@@ -8,6 +8,7 @@ import { checkOptions, OPTION_NAMES, OPTION_SPECS, type Options, type Stage } fr
 import { chainOf } from '../read/chain/chain.js';
 import { readChainFile } from '../read/chain/file.js';
 import { type Alternatives, alternativesOf } from '../read/chain/selection.js';
+import { type Preview, previewOfLayout } from '../read/preview.js';
 import type { Source } from '../read/text/decode.js';
 import { type Calibration, calibrationOf, type Fingerprint } from './calibration.js';
 import { withYardsticks } from './comparison.js';
@@ -25,6 +26,8 @@ export interface OpenChain {
   readonly study: (options?: Options) => Study;
   /** The underlyings and quote dates that the file holds. */
   readonly alternatives: (options?: Options) => Alternatives;
+  /** The top of the table, and what each column was taken for. */
+  readonly preview: (options?: Options) => Preview;
 }
 
 const STAGES: readonly Stage[] = ['file', 'chain', 'market', 'fit'];
@@ -44,6 +47,7 @@ export function openChain(source: Source, fingerprint?: () => Fingerprint): Open
   const marketFor = keptThrough('market', (options) => marketOf(chainFor(options), options));
   return {
     alternatives: (options = {}) => alternativesOf(fileFor(options), options),
+    preview: (options = {}) => previewOfLayout(fileFor(options).table.layout),
     study: (options = {}) => {
       checkOptions(options);
       const market = marketFor(options);

@@ -3,7 +3,7 @@ import { keysOf } from '../collections.js';
 import { InputError } from '../errors.js';
 import type { Options } from '../options.js';
 import { printable } from '../text.js';
-import { findLayout } from './table/layout.js';
+import { findLayout, type Layout } from './table/layout.js';
 import { openRows } from './table/table.js';
 import type { Source } from './text/decode.js';
 import { FIELD_NAMES, FIELDS } from './vendors/fields.js';
@@ -28,29 +28,30 @@ export const COLUMN_FIELDS: readonly { readonly field: string; readonly label: s
   ),
 ];
 
-/** Undefined if the file has no table to show. */
+/** For a file that may not be readable to its end. Undefined if it has no table to show. */
 export function previewOf(source: Source, options: Options = {}): Preview | undefined {
   try {
     const { head, rest } = openRows(source);
     rest.return(undefined);
-    const { headers, sides, sample, grid } = findLayout(head, options);
-    const fields = new Map<number | undefined, string>();
-    for (const { type, columns } of sides) {
-      for (const field of keysOf(columns)) {
-        const isShared = sides.length > 1 && sides.every((side) => side.columns[field] === columns[field]);
-        fields.set(
-          columns[field],
-          type && !isShared && SIDED.some((name) => name === field) ? sided(type, field) : field,
-        );
-      }
-    }
-    return {
-      columns: headers.map(({ text }, index) => ({ header: printable(text), field: fields.get(index) ?? '' })),
-      rows: sample.slice(0, PREVIEW_ROWS).map((row) => headers.map((_, index) => printable(row[index] ?? ''))),
-      isGrid: grid !== undefined,
-    };
+    return previewOfLayout(findLayout(head, options));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return options.columns && previewOf(source, { ...options, columns: undefined });
   }
+}
+
+export function previewOfLayout({ headers, sides, sample, grid }: Layout): Preview {
+  const fields = new Map<number | undefined, string>();
+  for (const { type, columns } of sides) {
+    for (const field of keysOf(columns)) {
+      const isShared = sides.length > 1 && sides.every((side) => side.columns[field] === columns[field]);
+      const isSided = type && !isShared && SIDED.some((name) => name === field);
+      fields.set(columns[field], isSided ? sided(type, field) : field);
+    }
+  }
+  return {
+    columns: headers.map(({ text }, index) => ({ header: printable(text), field: fields.get(index) ?? '' })),
+    rows: sample.slice(0, PREVIEW_ROWS).map((row) => headers.map((_, index) => printable(row[index] ?? ''))),
+    isGrid: grid !== undefined,
+  };
 }

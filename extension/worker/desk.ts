@@ -82,7 +82,7 @@ export class Desk {
       const { name, source, chain } = (this.opened ??= this.open(this.input!));
       const picked = chain ? withPicks(chain, options, choices) : options;
       const study = chain ? chain.study(picked) : openCalibration(source);
-      const read = chain && { alternatives: chain.alternatives(picked), preview: previewOf(source, options) };
+      const read = chain && { alternatives: chain.alternatives(picked), preview: chain.preview(picked) };
       this.study = study;
       return {
         view: pack(fitView(name, study, read)),
