@@ -9,7 +9,7 @@ export interface Opened {
   readonly fingerprint: () => Fingerprint;
 }
 
-const PIECE = 1 << 20;
+const PIECE = 1 << 18;
 
 const FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'The file does not exist. Check its name, or restore it.',

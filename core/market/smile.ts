@@ -66,6 +66,10 @@ export function pointsFromPrices(
   const premiumAt = americanSpot === undefined ? undefined : premiumOf(americanSpot, terms);
   const hasOneType = quotes.every(({ type }) => type === quotes[0]!.type);
   const rootTau = Math.sqrt(tau);
+  const sideVol = (type: OptionType, strike: number, price: number): number => {
+    const totalVol = Number.isNaN(price) ? NaN : impliedTotalVol(type, forward, strike, price / discount);
+    return totalVol === 'belowIntrinsic' ? 0 : totalVol === 'aboveMaximum' ? HIGHEST_VOL : totalVol / rootTau;
+  };
   const points: SmilePoint[] = [];
 
   for (const quote of quotes) {
@@ -84,18 +88,14 @@ export function pointsFromPrices(
     const premium = premiumAt ? splitPrice(type, strike, mid, terms, premiumAt).premium : 0;
     const totalVol = impliedTotalVol(type, forward, strike, (mid - premium) / discount);
     if (typeof totalVol === 'number' && totalVol > 0) {
-      const volOf = (price: number): number => {
-        const side = Number.isNaN(price) ? NaN : impliedTotalVol(type, forward, strike, (price - premium) / discount);
-        return side === 'belowIntrinsic' ? 0 : side === 'aboveMaximum' ? HIGHEST_VOL : side / rootTau;
-      };
       points.push({
         line,
         type,
         strike,
         d: Math.log(strike / forward),
         vol: totalVol / rootTau,
-        bidVol: volOf(bid),
-        askVol: volOf(ask),
+        bidVol: sideVol(type, strike, bid - premium),
+        askVol: sideVol(type, strike, ask - premium),
       });
     } else {
       const floor = discount * intrinsicValue(type, forward, strike);
