@@ -77,7 +77,8 @@ export function parseStamp(cell: string, order: DateOrder): Stamp | undefined {
     const seconds = number / perSecond;
     if (seconds >= 1e8 && seconds < 5e9) return { ...splitTime(Math.round(seconds * 1000)), zone: 0 };
   }
-  const [first] = findStamps(cell, order);
+  // A spreadsheet may take 20201218 for a number, and group its thousands.
+  const [first] = findStamps(cell.replace(/^(19|20)([,.' ])(\d{3})\2(\d{3})$/, '$1$3$4'), order);
   // Only a weekday may come first. This keeps the date inside a contract symbol from passing as the cell's.
   return first && /^(?:[a-z]{2,9}\.?,?\s+)?$/i.test(cell.slice(0, first.start)) ? first.stamp : undefined;
 }

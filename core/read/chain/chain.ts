@@ -1,8 +1,17 @@
 /** The end of reading: the quotes of one underlying at one time, by expiry, in one unit. */
+import { minBy } from '../../collections.js';
 import { InputError } from '../../errors.js';
-import { countByReason, exclusionOf, findingsAfter, type Reported, summariseExclusions } from '../../findings.js';
+import {
+  countByReason,
+  type Exclusion,
+  exclusionOf,
+  findingsAfter,
+  type Reported,
+  summariseExclusions,
+} from '../../findings.js';
 import { median } from '../../numerics/statistics.js';
 import { checkOptions, type Options } from '../../options.js';
+import { plural } from '../../text.js';
 import { isoDate } from '../../time/calendar.js';
 import { isoInstant, quoteTimeOf, type Settlement } from '../../time/venues.js';
 import type { Field } from '../vendors/fields.js';
@@ -50,6 +59,8 @@ export interface Chain extends Snapshot, Reported {
 
 /** No listed option runs for longer, so a longer maturity is a misread date or unit. */
 const LONGEST_MATURITY = 50;
+/** As a share of the rows. */
+const FEW_UNREADABLE = 0.05;
 
 export function chainOf(file: ChainFile, options: Options = {}): Chain {
   checkOptions(options);
@@ -85,6 +96,9 @@ export function chainOf(file: ChainFile, options: Options = {}): Chain {
   if (quoted.length === 0) throw noUsableQuotes(findings);
   const { series, spot } = inOneUnit(file, quoted, values.areVols, options, findings);
 
+  const advice = unreadableAdvice(findings.excluded, FEW_UNREADABLE * file.table.lines.length + 2);
+  if (advice) findings.warnings.push(advice);
+
   const [listing] = series[0]!.listings as [Listing];
   return {
     symbol: selection.symbol || null,
@@ -103,8 +117,20 @@ export function chainOf(file: ChainFile, options: Options = {}): Chain {
 
 export function noUsableQuotes({ excluded }: Reported): InputError {
   const reasons = summariseExclusions(countByReason(excluded));
-  return new InputError(
-    `No usable quote is left${reasons && ` (${reasons})`}. If the market was closed and showed no bids or prices, download the chain during trading hours.`,
+  const wayOut =
+    unreadableAdvice(excluded, excluded.length / 2) ??
+    'If the market was closed and showed no bids or prices, download the chain during trading hours.';
+  return new InputError(`No usable quote is left${reasons && ` (${reasons})`}. ${wayOut}`);
+}
+
+/** More than a few rows that cannot be read point to a column or a number format that was misunderstood. */
+function unreadableAdvice(excluded: readonly Exclusion[], few: number): string | undefined {
+  const unreadable = excluded.filter(({ reason }) => reason === 'unreadable');
+  const first = minBy(unreadable, ({ line }) => line);
+  if (!first || unreadable.length <= few) return undefined;
+  return (
+    `${plural(unreadable.length, 'quote')} cannot be read, the first on line ${first.line}${first.detail ? ` (${first.detail})` : ''}. ` +
+    'Check what each column was taken for, and that all numbers have the same decimal mark.'
   );
 }
 

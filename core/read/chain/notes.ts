@@ -76,7 +76,7 @@ export function headingAbove<T extends { row: number }>(headings: readonly T[], 
   return headings.findLast((heading) => heading.row <= row);
 }
 
-/** Numbers that may be the spot, likeliest first: labelled, under a label, or next to the name on the first line. */
+/** Numbers that may be the spot, likeliest first: labelled, under a label, or next to the name in the first title. */
 export function notedSpots({ notes, decimalMark }: Table): Sourced<number>[] {
   const isLabel = (cell: string): boolean =>
     (['spot', 'last'] as const).some((field) => parseHeader(cell).ranks.has(field));
@@ -90,7 +90,8 @@ export function notedSpots({ notes, decimalMark }: Table): Sourced<number>[] {
       { note: below ?? note, text: below?.cells[index] },
     ];
   });
-  return [...labelled, ...near.slice(0, 1).map((note) => ({ note, text: note.cells[1] }))]
+  const title = near.find(({ row, cells }) => row === 0 && cells[1]);
+  return [...labelled, ...(title ? [{ note: title, text: title.cells[1] }] : [])]
     .map(({ note, text = '' }) => ({ value: numberIn(text, decimalMark), source: sourceOf(note) }))
     .filter(({ value }) => value > 0 && Number.isFinite(value));
 }

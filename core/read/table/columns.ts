@@ -102,11 +102,18 @@ function sidesOf(chosen: ReadonlyMap<Field, readonly Candidate[]>): Omit<Columns
   const isTyped = Boolean(chosen.get('type')?.length);
   const sidesByPosition = marked.length === 0 && values.length > 1 && (!isTyped || unmarked('type').length > 1);
 
+  // Where some columns are marked, the unmarked ones stand in the same order.
+  const arePutsFirst = [...chosen.values()].some((candidates) => {
+    const [call, put] = ['call', 'put'].map((type) => candidates.find(({ side }) => side === type));
+    return call && put && put.index < call.index;
+  });
+  const second = sidesByPosition || marked.length > 1 ? (arePutsFirst ? 'call' : 'put') : 'neither';
+
   const side = (type: OptionType | undefined): Side => {
     const columns: Partial<Record<Field, number>> = {};
     for (const [field, candidates] of chosen) {
       const repeats = unmarked(field);
-      const byPosition = repeats[type === 'put' && (sidesByPosition || marked.length > 1) ? repeats.length >> 1 : 0];
+      const byPosition = repeats[type === second ? repeats.length >> 1 : 0];
       const column = candidates.find((candidate) => type && candidate.side === type) ?? byPosition;
       if (column) columns[field] = column.index;
     }

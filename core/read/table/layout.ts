@@ -1,5 +1,5 @@
 /** Finds the table in the first rows of a file: its delimiter, its header, and what its columns are. */
-import { groupBy, minBy } from '../../collections.js';
+import { groupBy, minBy, shareOf } from '../../collections.js';
 import { InputError } from '../../errors.js';
 import type { Options } from '../../options.js';
 import { isMissing, isNumber } from '../text/numbers.js';
@@ -25,6 +25,7 @@ export const HEAD_ROWS = 4000;
 const HEADER_SEARCH_ROWS = 200;
 const SAMPLE_ROWS = 60;
 const HEADERS_TRIED = 4;
+const TITLE_ROWS = 10;
 
 interface Candidate {
   readonly delimiter: Delimiter;
@@ -50,7 +51,7 @@ export function findLayout(head: readonly TextRow[], options: Options): Layout {
   const named = candidates
     .flatMap((candidate) => withRowAbove(candidate, candidates))
     .map((candidate) => ({ candidate, score: scoreOf(candidate.cells, options) }))
-    .filter(({ score }) => score >= 2)
+    .filter(({ candidate, score }) => score >= 2 && (candidate.delimiter !== ' ' || linesUp(candidate, candidates)))
     .sort((a, b) => b.score - a.score)
     .slice(0, HEADERS_TRIED)
     .map(({ candidate }) => candidate);
@@ -61,7 +62,7 @@ export function findLayout(head: readonly TextRow[], options: Options): Layout {
 
   const plainest = plainestHeader(candidates);
   for (const candidate of candidates.filter(
-    ({ at, delimiter }) => at <= plainest.at + 1 && delimiter === plainest.delimiter,
+    ({ at, delimiter }) => at <= plainest.at + TITLE_ROWS && delimiter === plainest.delimiter,
   )) {
     const body = sampleOf(head.slice(candidate.at + 1)).map((row) => tidyCells(row, candidate.delimiter));
     const grid = options.columns ? undefined : gridUnder(candidate.cells, body, options.gridRows);
@@ -115,6 +116,16 @@ function withRowAbove(row: Candidate, all: readonly Candidate[]): Candidate[] {
   return [row, { ...row, cells: row.cells.map((cell, i) => `${above.cells[i]!} ${cell}`.trim()) }];
 }
 
+/**
+ * Any header with spaces in it splits at them into many known words. It is separated by spaces only if the rows
+ * under it split into as many cells, and no other delimiter gives it as many.
+ */
+function linesUp({ at, cells: { length } }: Candidate, all: readonly Candidate[]): boolean {
+  const below = all.filter((other) => other.at > at && other.delimiter === ' ').map(({ cells }) => cells.length);
+  const hasRival = all.some((other) => other.at === at && other.delimiter !== ' ' && other.cells.length >= length);
+  return !hasRival && shareOf(below, (width) => width === length || width === length + 1) >= 0.5;
+}
+
 /** How many cells name a field, with a bonus for the strike, which no title block has. */
 function scoreOf(cells: Cells, { columns = {} }: Options): number {
   const wanted = Object.values(columns).filter((name) => !name.startsWith('#'));
@@ -127,7 +138,8 @@ function scoreOf(cells: Cells, { columns = {} }: Options): number {
 
 /** With no header that we know: the first row as wide as most are, or numbered columns if that row is data. */
 function plainestHeader(candidates: readonly Candidate[]): Candidate {
-  const shapes = groupBy(candidates, ({ delimiter, cells }) => `${delimiter}${cells.length}`).values();
+  const filled = candidates.filter(({ cells }) => cells.filter(Boolean).length > 1);
+  const shapes = groupBy(filled, ({ delimiter, cells }) => `${delimiter}${cells.length}`).values();
   // Decimal commas and spaces inside cells split rows evenly too, so those delimiters lose a tie.
   const doubt = (delimiter: Delimiter): number => (delimiter === ' ' ? 1.5 : delimiter === ',' ? 0.5 : 0);
   const first = minBy(shapes, (rows) => doubt(rows[0]!.delimiter) - rows.length)?.[0];

@@ -1,0 +1,52 @@
+/** Files that invite a wrong reading of their delimiter, their sides or their titles. */
+import { expect, it } from 'vitest';
+import { calibrate } from '../../../core/index.js';
+import { thrownBy } from '../../support.js';
+import { csv, occSymbol, paired, PLAIN_COLUMNS, surfaceGap, syntheticOptions } from '../../synthetic.js';
+
+const OPTIONS = syntheticOptions();
+
+it.each(['\t', ' ,'])('splits at %j, though spaces would give more known headers', (delimiter) => {
+  const filler = ['Bid Size', 'Ask Size', 'Last X', 'Theo Price'].map((header) => [header, (_, i) => (i % 3 ? 1 : '')]);
+  const columns = [['Option Code', (row) => occSymbol(row)], ...filler, 'date', 'bid', 'ask'];
+  expect(surfaceGap(calibrate(csv(OPTIONS, columns, delimiter)))).toBeLessThan(1e-5);
+});
+
+it('gives unmarked prices to the side whose symbols stand with them', () => {
+  const side = (type, header) => [
+    ['Ask', (row) => row[type].ask],
+    ['Bid', (row) => row[type].bid],
+    [header, (row) => occSymbol(row[type])],
+  ];
+  const text = csv(paired(OPTIONS), ['date', ...side('put', 'Puts'), ...side('call', 'Calls')]);
+  expect(surfaceGap(calibrate(text))).toBeLessThan(1e-5);
+});
+
+it('finds a grid under padded titles, and takes no spot from its totals', () => {
+  const grid = 'K\\T,1M,3M,6M\n90%,22,22,22\n100%,20,20,20\n110%,19,19,19\n';
+  const calibration = calibrate(`Desk report,,,\n,,,\nIndex vols,,,\n${grid}Total,61,61,61\n`);
+  expect([calibration.spot, calibration.fit.quotes]).toEqual([1, calibrate(grid).fit.quotes]);
+  expect(calibration.expiries.map(({ atmVol }) => atmVol)).toEqual([0.2, 0.2, 0.2]);
+});
+
+it("takes the spot from the first title under Excel's sep= line", () => {
+  const body = csv(OPTIONS, ['date', 'expiry', 'type', 'strike', 'bid', 'ask']);
+  expect(calibrate(`sep=,\nXYZ (Index),4001.5\n${body}`).spot).toBe(4001.5);
+});
+
+it('reads dates whose thousands a spreadsheet has grouped', () => {
+  const grouped = (key) => [key, (row) => `"${Number(row[key].replaceAll('-', '')).toLocaleString('en-US')}"`];
+  const text = csv(OPTIONS, [grouped('date'), grouped('expiry'), 'type', 'strike', 'bid', 'ask']);
+  expect(surfaceGap(calibrate(text))).toBeLessThan(1e-5);
+});
+
+it('warns when many quotes cannot be read, and says where they start', () => {
+  const spoilt = (every) => csv(OPTIONS.map((row, i) => (i % every === 4 ? { ...row, bid: '1.2.3' } : row)));
+  expect(calibrate(spoilt(10)).warnings.join()).toContain('18 quotes cannot be read, the first on line 6');
+  expect(calibrate(spoilt(100)).warnings.join()).not.toContain('cannot be read');
+});
+
+it('blames the numbers, and not a closed market, when none can be read', () => {
+  const text = csv(OPTIONS, PLAIN_COLUMNS, ';');
+  expect(thrownBy(() => calibrate(text, { decimalMark: 'comma' })).message).toContain('the same decimal mark');
+});
