@@ -58,7 +58,8 @@ function parseDecorated(cell: string, mark: DecimalMark): number {
   const isNegative = /^-|-$|^\(.*\)$/.test(bare);
   const unsigned = bare.replace(/^[-+(]\s?|[-)]$/g, '').replace(CURRENCY, '');
   const [, whole = '', fraction = '', exponent = 'e0'] = WRITTEN[mark].exec(unsigned.replace(/\s?%$/, '')) ?? [];
-  if (!whole && !fraction) return UNREADABLE;
+  // Nobody groups thousands before an exponent, so in `3.990E+03` the point can only be decimal.
+  if ((!whole && !fraction) || (/\D/.test(whole) && /e/i.test(unsigned))) return UNREADABLE;
   const power = Number(exponent.slice(1)) - (unsigned.endsWith('%') ? 2 : 0);
   const value = Number(`${whole.replace(/\D/g, '')}.${fraction}e${power}`);
   if (value > LARGEST) return UNREADABLE;

@@ -1,6 +1,7 @@
 /** Files that invite a wrong reading of their delimiter, their sides or their titles. */
 import { expect, it } from 'vitest';
 import { calibrate } from '../../../core/index.js';
+import { parseNumber, UNREADABLE } from '../../../core/read/text/numbers.js';
 import { thrownBy } from '../../support.js';
 import { csv, occSymbol, paired, PLAIN_COLUMNS, surfaceGap, syntheticOptions } from '../../synthetic.js';
 
@@ -38,6 +39,11 @@ it('reads dates whose thousands a spreadsheet has grouped', () => {
   const grouped = (key) => [key, (row) => `"${Number(row[key].replaceAll('-', '')).toLocaleString('en-US')}"`];
   const text = csv(OPTIONS, [grouped('date'), grouped('expiry'), 'type', 'strike', 'bid', 'ask']);
   expect(surfaceGap(calibrate(text))).toBeLessThan(1e-5);
+});
+
+it('takes neither a mantissa for thousands, nor a placeholder for a number', () => {
+  expect([parseNumber('3.990E+03', 'point'), parseNumber('3,990E+03', 'comma')]).toEqual([3990, 3990]);
+  expect([parseNumber('3.990E+03', 'comma'), parseNumber('1.797e308', 'point')]).toEqual([UNREADABLE, UNREADABLE]);
 });
 
 it('warns when many quotes cannot be read, and says where they start', () => {
