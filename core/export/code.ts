@@ -26,11 +26,7 @@ const FORMATS = {
   matlab: program('MATLAB', 'matlab'),
   latex: { label: 'LaTeX', write: latexOf },
   csv: { label: 'CSV', write: tableOf },
-  json: {
-    label: 'JSON',
-    write: ({ records, smiles }, { symbol, asOf }) =>
-      `${JSON.stringify({ symbol, asOf, ...records, ...(smiles.length > 0 && { smiles }) }, null, 2)}\n`,
-  },
+  json: { label: 'JSON', write: jsonOf },
 } as const satisfies Record<string, Format>;
 
 export type CodeFormat = keyof typeof FORMATS;
@@ -47,6 +43,12 @@ export function emitCode(calibration: Calibration, format: CodeFormat, model: Co
   if (!CODE_MODELS.includes(model))
     throw new InputError(`The model must be one of ${CODE_MODELS.join(', ')}, not "${model}".`, { field: 'model' });
   return FORMATS[format].write(listingOf(calibration, model), calibration);
+}
+
+/** JSON has no comments, so the rule that chose the group parameters is a field. */
+function jsonOf({ records, smiles }: Listing, { symbol, asOf, settings }: Calibration): string {
+  const rule = 'groupParameters' in records && { rule: settings.parameters };
+  return `${JSON.stringify({ symbol, asOf, ...rule, ...records, ...(smiles.length > 0 && { smiles }) }, null, 2)}\n`;
 }
 
 function tableOf({ records, smiles }: Listing): string {

@@ -117,6 +117,10 @@ it('emits a surface whose group parameters are withheld', () => {
   expect(Object.keys(json)).toEqual(['symbol', 'asOf', 'coefficients']);
 });
 
+it.each(['anchored', 'least-norm'])('names the %s rule in JSON', (parameters) => {
+  expect(JSON.parse(emitCode(calibrate(csv(syntheticOptions()), { parameters }), 'json')).rule).toBe(parameters);
+});
+
 it.each(['=CMD|A1', '+A', '@SUM(A1)', 'A;=B1'])('keeps the symbol %s from becoming a formula', (symbol) => {
   const study = openChain(csv(syntheticOptions({ symbol }))).study();
   const { data } = Papa.parse(quotesCsv(study).trim(), { header: true });
