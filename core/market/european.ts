@@ -15,6 +15,8 @@ const PRECISE = 0.002;
 const USABLE = 0.02;
 /** A rate further than this from the median of the others comes from stale quotes. */
 const PLAUSIBLE = 0.025;
+/** Over fewer years than this, the growth of the forwards is mostly noise; and faster than this, it is no interest. */
+const [TELLING_SPAN, FASTEST_GROWTH] = [0.07, 0.2];
 
 const WITNESS = 'put-call parity';
 
@@ -61,5 +63,25 @@ function ratesOf(chain: Chain, pairs: readonly (readonly Pair[])[], options: Opt
     values: expiries.map(() => value),
     source: 'the slope of put-call parity over all expiries, roughly',
   };
-  return weighRates(chain, options, evidence, precision > USABLE ** -2 ? pooled : undefined);
+  return weighRates(chain, options, evidence, precision > USABLE ** -2 ? pooled : byGrowth(chain, pairs));
+}
+
+/** A stock or an index pays no negative yield, so its rate is at least the growth of its forwards. */
+function byGrowth(
+  { expiries, terms: { kind } }: Chain,
+  pairs: readonly (readonly Pair[])[],
+): Pick<Rates, 'values' | 'source'> | undefined {
+  if (kind === 'future' || kind === 'currency') return undefined;
+  const known = expiries
+    .map(({ tau }, i) => ({ tau, level: Math.log(forwardAt(pairs[i]!, 1).forward) }))
+    .filter(({ level }) => Number.isFinite(level));
+  const growth = median(
+    known.flatMap((near) =>
+      known
+        .filter(({ tau }) => tau > near.tau + TELLING_SPAN)
+        .map((far) => (far.level - near.level) / (far.tau - near.tau)),
+    ),
+  );
+  if (!(growth > USABLE && growth < FASTEST_GROWTH)) return undefined;
+  return { values: expiries.map(() => growth), source: 'the growth of the forwards, as if there were no yield' };
 }

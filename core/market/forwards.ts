@@ -63,7 +63,7 @@ export function forwardsOf(chain: Chain, options: Options, findings: Findings): 
   reportRates(chain, rates, findings);
   if (implied.warning) findings.warnings.push(implied.warning);
   if (given ?? soughtDividends) reportDividends(dividends, given !== undefined, findings);
-  reportSources(chosen, rates.source === NO_RATE, findings);
+  reportSources(chain, chosen, rates.source === NO_RATE, findings);
 
   const terms = chain.expiries.map(({ tau }, i) => ({
     tau,
@@ -141,6 +141,7 @@ function spotBehind(chain: Chain, known: readonly Terms[], dividends: readonly D
 }
 
 function reportSources(
+  { quotedIn }: Chain,
   chosen: readonly SourcedForward[],
   lacksRate: boolean,
   { inferences, warnings }: Findings,
@@ -159,9 +160,11 @@ function reportSources(
   }
   const weak = (['spot', 'deep', 'vendor', 'meeting'] as const).find((source) => bySource.has(source));
   if (weak) {
+    const opening =
+      quotedIn === 'vol' ? 'The vols come with no forwards, so these' : 'Without put-call pairs, forwards';
     const from = weak === 'spot' ? 'the spot' : FORWARD_SOURCES[weak];
     warnings.push(
-      `Without put-call pairs, forwards were taken from ${from}${lacksRate ? ' at a zero interest rate' : ''}. ` +
+      `${opening} were taken from ${from}${lacksRate ? ' at a zero interest rate' : ''}. ` +
         (weak === 'meeting'
           ? 'The rate and the exercise style are then guesses that move the vols, so give both if you know them.'
           : 'A wrong rate or yield tilts the smiles, so give both if you know them.'),

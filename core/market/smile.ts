@@ -39,6 +39,8 @@ const HIGHEST_VOL = 10;
 /** Within this the series is right to a ten-thousandth of the half spread. */
 const SHORT_STEP = 0.06;
 const WIDE_SPREAD = 5;
+/** In standard deviations. A line drawn across a wider gap misses the vol at the money. */
+const WIDE_GAP = 1;
 
 const isOutOfTheMoney = (type: OptionType | undefined, strike: number, forward: number): boolean =>
   (type === 'call') === strike >= forward;
@@ -101,11 +103,12 @@ export function pointsFromPrices(
 ): SmilePoint[] {
   const { forward, discount } = terms;
   const readAt = underlier && americanReader(quotes, terms, underlier);
-  const hasOneType = quotes.hasOneType();
+  const [low, high] = gapAtTheMoney(quotes, terms);
   const points: SmilePoint[] = [];
 
   for (let i = 0; i < quotes.length; i++) {
-    if (!hasOneType && !isOutOfTheMoney(quotes.typeAt(i), quotes.strikeAt(i), forward)) {
+    const isInGap = quotes.strikeAt(i) > low && quotes.strikeAt(i) < high;
+    if (!isInGap && !isOutOfTheMoney(quotes.typeAt(i), quotes.strikeAt(i), forward)) {
       checkBounds(quotes, i, terms, underlier, excluded);
       continue;
     }
@@ -115,13 +118,29 @@ export function pointsFromPrices(
     const type = quotes.typeAt(index)!;
     const vol = read ? read.vol : europeanVol(type, quotes.strikeAt(i), quotes.midAt(i), terms);
     // Deep in the money, what time value the spread leaves room for is mostly the error of the forward.
-    const floor = hasOneType ? discount * intrinsicValue(type, forward, quotes.strikeAt(i)) : 0;
+    const floor = isInGap ? discount * intrinsicValue(type, forward, quotes.strikeAt(i)) : 0;
     if (!(vol > 0)) excluded.push(withoutVol(quotes.at(index), terms));
     else if (floor > 0 && quotes.bidAt(index) - premium < floor)
       excluded.push(exclusionOf(quotes.at(index), 'noTimeValue'));
     else points.push(pointOf(quotes, index, vol, premium, terms));
   }
   return points;
+}
+
+/** The strikes between which options in the money must stand in, since none out of it is near. Both are NaN if some are. */
+function gapAtTheMoney(quotes: Quotes, terms: Terms): readonly [low: number, high: number] {
+  const { tau, forward } = terms;
+  let [low, high, nearest] = [0, Infinity, 0];
+  for (let i = 0; i < quotes.length && high === Infinity; i++) {
+    const strike = quotes.strikeAt(i);
+    if (Math.abs(strike - forward) < Math.abs(quotes.strikeAt(nearest) - forward)) nearest = i;
+    if (!isOutOfTheMoney(quotes.typeAt(i), strike, forward)) continue;
+    if (strike < forward) low = strike;
+    else high = strike;
+  }
+  const { type, strike, mid } = quotes.at(nearest);
+  const deviation = europeanVol(type!, strike, mid, terms) * Math.sqrt(tau);
+  return quotes.hasOneType() || Math.log(high / low) > WIDE_GAP * deviation ? [low, high] : [NaN, NaN];
 }
 
 function pointOf(quotes: Quotes, i: number, vol: number, premium: number, terms: Terms): SmilePoint {

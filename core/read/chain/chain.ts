@@ -88,7 +88,7 @@ export function chainOf(file: ChainFile, options: Options = {}): Chain {
     );
   }
 
-  const { series, statedSpot, areVols } = hasField(file.table.layout, 'pillar')
+  const { series, statedSpot, isInCoin, areVols } = hasField(file.table.layout, 'pillar')
     ? { ...smilesByDelta(file, live, selection.symbol, options, findings), areVols: true }
     : quotesByStrike(file, live, contextOf(file, selection, quoteTime, options), options, findings);
   if (series.length === 0) throw noUsableQuotes(findings);
@@ -102,7 +102,7 @@ export function chainOf(file: ChainFile, options: Options = {}): Chain {
     statedSpot,
     rateUnit: rateUnitOf(file),
     quotedIn: areVols ? 'vol' : 'price',
-    exercise: statedStyle(series) ?? (selection.venue.alwaysOpen && 'european'),
+    exercise: statedStyle(series) ?? ((selection.venue.alwaysOpen ?? isInCoin) ? 'european' : undefined),
     terms: selection.terms,
     expiries: series.map((one) => {
       const { quotes, forward, spot, rate, discount } = one;

@@ -20,7 +20,8 @@ export function expiryOutsideTable(
   findings: Findings,
 ): (row: number) => Stamp | undefined {
   const { table, dates } = file;
-  if (hasField(table.layout, 'expiry', 'contract')) return () => undefined;
+  const isDated = (row: number): boolean => file.sides.some(({ contract }) => Number.isFinite(contract(row)?.day));
+  if (hasField(table.layout, 'expiry') || selection.rows.some(isDated)) return () => undefined;
   const noted = notedDates(table, dates, true);
   const headings = noted.filter(({ isExpiry }) => isExpiry);
   if (file.headings.length > 0 || new Set(headings.map(({ row }) => row)).size > 1) {
@@ -75,15 +76,19 @@ export function yearFromHeading({ table, dates }: ChainFile): (row: number, list
 /** Where most options are listed again at one time and at other prices, they are of several expiries. */
 function refuseMerging({ table, sides }: ChainFile, { rows }: Selection): void {
   const cells = sides[0]!;
-  const { strike, moneyness, logMoneyness, bid, mid, settle, last, vol } = cells.numbers;
-  const [strikes, values] = [strike ?? moneyness ?? logMoneyness, bid ?? mid ?? settle ?? last ?? vol];
+  const { strike, contract, moneyness, logMoneyness, bid, mid, settle, last, vol } = cells.numbers;
+  const [strikes, values] = [strike ?? contract ?? moneyness ?? logMoneyness, bid ?? mid ?? settle ?? last ?? vol];
   const [types, stampOf] = [notedTypes(table), quoteStampReader(cells)];
   const priced = rows.filter((row) => strikes && values && values.at(row) > 0);
   const contracts = groupBy(priced, (row) =>
-    [strikes!.at(row), cells.type(row) ?? headingAbove(types, row)?.value, stampOf(row)?.time].join(),
+    [
+      strikes!.at(row),
+      cells.type(row) ?? cells.contract(row)?.type ?? headingAbove(types, row)?.value,
+      stampOf(row)?.time,
+    ].join(),
   );
   // Without a type, a strike may be there once as a call and once as a put.
-  const once = cells.side || types.length > 0 || cells.header('type') ? 1 : 2;
+  const once = cells.side || types.length > 0 || contract || cells.header('type') ? 1 : 2;
   const repeated = [...contracts.values()].filter((group) => new Set(group.map((row) => values!.at(row))).size > once);
   if (repeated.length < 3 || repeated.flat().length < priced.length / 2) return;
   throw new InputError(

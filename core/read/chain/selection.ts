@@ -46,7 +46,7 @@ export function select(file: ChainFile, options: Options, findings: Findings): S
   const symbol = symbolOf(book, options);
   if (symbol.value) inferences.push({ subject: 'Underlying', ...symbol, option: 'symbol' });
   if (file.books.length > 1 && options.symbol === undefined) {
-    const others = listOf(symbolsOf(file).filter((other) => other !== symbol.value));
+    const others = listOf(file.books.slice(1).map((other) => other.symbol.value || 'one that is not named'));
     warnings.push(
       `The file holds ${file.books.length} underlyings. ${symbol.value} has most quotes and was taken; the others are ${others}.`,
     );

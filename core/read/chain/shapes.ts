@@ -129,3 +129,7 @@ export function lookLikePrices(all: readonly QuotedSeries[], isGrid: boolean): b
     ? later.mid / cheapest.mid > (last.tau / first.tau) ** 0.45
     : Math.max(...mids) > 4 * Math.min(...mids);
 }
+
+export function typicalStrike(all: readonly QuotedSeries[]): number {
+  return median(all.flatMap(({ quotes }) => (quotes.length > 0 ? quotes.strikeAt(quotes.length >> 1) : [])));
+}

@@ -1,18 +1,17 @@
 /** Brings strikes, prices and the spot to one unit. */
 import { minBy } from '../../collections.js';
-import { InputError } from '../../errors.js';
 import { type Findings, GIVEN } from '../../findings.js';
 import { median } from '../../numerics/quantiles.js';
 import type { Options } from '../../options.js';
-import { forwardByDeltas } from '../delta/forwards.js';
+import { withDeltaForwards } from '../delta/forwards.js';
 import { hasField } from '../table/layout.js';
+import { fromCoin } from './coin.js';
 import type { ChainFile } from './file.js';
 import type { Listings } from './listings.js';
 import { fromMoneyness, withImpliedReference } from './moneyness.js';
 import { notedSpots, type Sourced } from './notes.js';
-import { mapQuotes, parityFall, type QuotedSeries, steepness } from './shapes.js';
+import { mapQuotes, parityFall, type QuotedSeries, steepness, typicalStrike } from './shapes.js';
 import type { Stated } from './stated.js';
-import { scaledValues } from './values.js';
 
 /** A series with what the file states about its market. */
 export interface StatedSeries extends QuotedSeries, Stated {
@@ -22,6 +21,8 @@ export interface StatedSeries extends QuotedSeries, Stated {
 export interface InUnits<T> {
   readonly series: readonly T[];
   readonly statedSpot: Sourced<number> | undefined;
+  /** The prices were shares of a coin. */
+  readonly isInCoin?: boolean;
 }
 
 const STRIKE_SCALES = [1, 100, 1000];
@@ -40,9 +41,10 @@ export function inOneUnit<T extends StatedSeries>(
   const scaled = isRelative ? all : withScaledStrikes(all, areVols, options, findings);
   const stated = isRelative ? all : withImpliedReference(scaled, findings);
   const { series, statedSpot } = spotsOf(file, stated, isRelative, options, findings);
-  const placed = (): readonly T[] => (areVols ? withDeltaForwards(series, findings) : series);
+  const placed = (): readonly T[] => (areVols ? withDeltaForwards(series, options, findings) : series);
   const absolute = isRelative ? fromMoneyness(file, series, areVols, findings) : placed();
-  return { series: areVols ? absolute : inCurrency(absolute, options, findings), statedSpot };
+  const converted = areVols ? undefined : fromCoin(absolute, options, findings);
+  return { series: converted ?? absolute, statedSpot, isInCoin: converted !== undefined };
 }
 
 /** Gives each series the spot that was given, or else the one that the file states. */
@@ -61,18 +63,6 @@ export function spotsOf<T extends StatedSeries>(
     series: all.map((series) => ({ ...series, spot: options.spot ?? (series.spot || (spot?.value ?? NaN)) })),
     statedSpot,
   };
-}
-
-function withDeltaForwards<T extends StatedSeries>(all: readonly T[], { inferences }: Findings): readonly T[] {
-  if (all.some(({ spot, forward }) => spot > 0 || forward > 0)) return all;
-  const forwards = all.map(({ quotes, tau }) => forwardByDeltas(quotes.all(), tau));
-  if (forwards.every(Number.isNaN)) return all;
-  inferences.push({
-    subject: "File's forwards",
-    value: 'one for each expiry',
-    source: 'strikes, with their vols and deltas',
-  });
-  return all.map((series, i) => ({ ...series, forward: forwards[i]! }));
 }
 
 function spotOf(
@@ -127,51 +117,4 @@ function strikeScaleOf(all: readonly StatedSeries[], areVols: boolean, givenSpot
   const byParity = STRIKE_SCALES.find((scale) => fall * scale > 0.6 && fall * scale < 1.15);
   if (byParity ?? (fall > 0 && areSmall)) return { value: byParity ?? 1, source };
   return { value: slope < 2e-3 && slope > (areSmall ? 2e-4 : 0) ? 1000 : 1, source };
-}
-
-/** Crypto exchanges quote a share of the coin, which is an undiscounted price once multiplied by the forward. */
-function inCurrency<T extends StatedSeries>(
-  all: readonly T[],
-  { quotedIn }: Options,
-  findings: Findings,
-): readonly T[] {
-  const slope = steepness(all);
-  const isInCoin = quotedIn
-    ? quotedIn === 'coin'
-    : slope < 0.02 && slope * typicalStrike(all) < 5 && slope * typicalStrike(all) > 0.1;
-  if (!isInCoin) return all;
-  const source = quotedIn ? GIVEN : 'how prices change with the strike';
-  findings.inferences.push({ subject: 'Prices', value: 'in coin, times the forward', source, option: 'quotedIn' });
-  const withForwards = all.map((series) => ({
-    ...series,
-    forward: series.forward || coinForward(series) || series.spot,
-    discount: series.discount || (Number.isNaN(series.rate) ? 1 : NaN),
-  }));
-  if (withForwards.some(({ forward, quotes }) => !forward && quotes.length > 0)) {
-    throw new InputError('Prices are in coin, but the file does not give the price of the coin. Give the spot.', {
-      needs: ['spot'],
-    });
-  }
-  // A row's own underlying price is that of its moment. It is trusted unless it is plainly the index.
-  return mapQuotes(withForwards, (quote, { forward }) => {
-    const { reference = forward } = quote;
-    const unit = Math.abs(reference / forward - 1) < 0.003 ? reference : forward;
-    return scaledValues(quote, (price) => price * unit);
-  });
-}
-
-/** In coin, parity reads `call − put = 1 − K/F`. */
-function coinForward(series: QuotedSeries): number {
-  const quotes = series.quotes.all();
-  const pairs = quotes
-    .slice(1)
-    .flatMap((put, i) =>
-      put.strike === quotes[i]!.strike ? [{ strike: put.strike, gap: quotes[i]!.mid - put.mid }] : [],
-    );
-  const nearest = pairs.sort((a, b) => Math.abs(a.gap) - Math.abs(b.gap)).slice(0, 5);
-  return median(nearest.map(({ strike, gap }) => strike / (1 - gap)));
-}
-
-function typicalStrike(all: readonly QuotedSeries[]): number {
-  return median(all.flatMap(({ quotes }) => (quotes.length > 0 ? quotes.strikeAt(quotes.length >> 1) : [])));
 }

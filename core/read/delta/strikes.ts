@@ -1,4 +1,5 @@
 /** The strike that has a given delta, as a share of the forward. `totalVol` is `σ·√τ` at that strike. */
+import { rootOf } from '../../numerics/bisection.js';
 import type { OptionType } from '../../numerics/black.js';
 import { normalCdf, normalPdf } from '../../numerics/normal.js';
 
@@ -11,7 +12,6 @@ export interface DeltaRule {
 
 /** No delta that is quoted lies further out, in standard deviations. */
 const REACH = 8;
-const HALVINGS = 60;
 
 /**
  * With `k = ln(K/F)` and `φ = ±1`, the size of a forward delta is `N(φ·d₁)`, and premium-adjusted `eᵏ·N(φ·d₂)`.
@@ -39,17 +39,4 @@ export function strikeAtDelta(
 /** The strike at which the deltas of a straddle cancel. */
 export function deltaNeutralStrike(totalVol: number, { isAdjusted }: DeltaRule): number {
   return Math.exp(((isAdjusted ? -1 : 1) * totalVol ** 2) / 2);
-}
-
-/** By bisection. NaN unless the function changes sign between the ends. */
-function rootOf(f: (x: number) => number, from: number, to: number): number {
-  const sign = Math.sign(f(from));
-  if (!(sign * f(to) <= 0)) return NaN;
-  let [low, high] = [from, to];
-  for (let i = 0; i < HALVINGS; i++) {
-    const middle = (low + high) / 2;
-    if (Math.sign(f(middle)) === sign) low = middle;
-    else high = middle;
-  }
-  return (low + high) / 2;
 }

@@ -67,8 +67,10 @@ const PATTERNS: readonly Pattern[] = [
   pattern(`${ROOT}${YYMMDD}${TYPE}${STRIKE}`, { venue: 'new-york' }),
   // TD Ameritrade: AIG_041219C35
   pattern(String.raw`${ROOT}_(?<m>\d\d)(?<d>\d\d)(?<y>\d\d)${TYPE}${STRIKE}`, { venue: 'new-york' }),
-  // Old Cboe: "11 Jan 1075.00 (SPXW1128A1075-E)", where one letter is both month and type
-  pattern(String.raw`\d\d (?<m>[A-Z]{3}) ${STRIKE} \(${ROOT}(?<y>\d\d)(?<d>\d\d)(?<type>[A-X])[\d.]+(?:-\w)?\)`),
+  // Old Cboe: "11 Jan 1075.00 (SPXW1128A1075-E)", "2018 Oct 15 1700.00 (SPXW1815J1700)". One letter is month and type.
+  pattern(
+    String.raw`\d{2,4} (?<m>[A-Z]{3})(?: \d\d?)? ${STRIKE} \(${ROOT}(?<y>\d\d)(?<d>\d\d)(?<type>[A-X])[\d.]+(?:-\w)?\)`,
+  ),
   // Alone it looks like China's cu2209C60000, whose only letters are C and P.
   pattern(String.raw`\(?${ROOT}(?<y>\d\d)(?<d>\d\d)(?<type>[A-X])${STRIKE}(?<exchange>-\w)?\)?`, {
     holdsFor: (parts) => parts.some(({ type, exchange }) => exchange ?? (type !== 'C' && type !== 'P')),

@@ -32,6 +32,7 @@ const field = (label: string, content: Content, ...synonyms: string[]): FieldSpe
 });
 
 export const DAY_HEADERS = 'dte daystoexpiry daystoexpiration daystomaturity daystoexp daysleft days dtm ndays';
+export const TRADING_DAY_HEADERS = 'tradingdays businessdays bdays busdays workdays du diasuteis';
 export const YEAR_HEADERS = 'texp tau yte yearstoexpiry yearstoexpiration yearstomaturity years yearfraction yearfrac';
 const EXPIRY_HEADERS = 'expiry expiration exp maturity expires expire mat';
 
@@ -62,13 +63,14 @@ export const FIELDS = {
     'expirationdate expirydate expdate exdate expiredate expirydt xprydt maturitydate optionexpiration',
     EXPIRY_HEADERS,
     'expirdate matdt expirationtimestamp expirytimestamp expireunix expirationtime expirytime exercisedate expirygroup',
-    'lasttradedateorcontractmonth contractmonth expirymonth expmonth deliverymonth t',
+    'lasttradedateorcontractmonth lasttradingday lasttradingdate contractmonth expirymonth expmonth deliverymonth t',
   ),
   maturity: field(
     'Time to expiry',
     'maturity',
     YEAR_HEADERS,
     DAY_HEADERS,
+    TRADING_DAY_HEADERS,
     'timetomaturity timetoexpiry timetoexpiration timetoexp ttm tte tenor term months t',
     EXPIRY_HEADERS,
     'time',
@@ -78,6 +80,7 @@ export const FIELDS = {
     'date',
     'quotedatetime quotetimestamp quotereadtime quotetime quotedate datadate tradedate traddt asof asofdate',
     'valuationdate pricingdate pricedate snapshottime snapshotdate businessdate observationdate downloaddate',
+    'collectedat fetchedat retrievedat scrapedat downloadedat capturedat',
     'date datetime timestamp quoteunixtime creationtimestamp tdate snapshottimestamp rptdt bizdt fetchdate tradingday tradingdate dt ts',
   ),
   time: field('Quote time of day', 'clock', 'quotetime time timestamp hour'),
@@ -103,7 +106,7 @@ export const FIELDS = {
     'Last or closing price',
     'number',
     'last lastprice lastsale ltp lasttradeprice lasttradedprice lasttrade pxlast close closeprice closingprice',
-    'clspric lastpric latest optionprice marketprice price premium value',
+    'clspric lastpric latest optionprice marketprice price premium value market mkt',
   ),
   volume: field(
     'Volume',
@@ -114,11 +117,11 @@ export const FIELDS = {
     'Implied vol',
     'number',
     'iv impliedvolatility impliedvol implvol implvolatility midiv ivmid ivmean midvol volmid markiv impvol ivol',
-    'ivm impliedvola volatility vola sigma blackvol bsvol vol',
+    'implcvolatlty ivm impliedvola volatility vola sigma blackvol bsvol vol',
   ),
   bidVol: field('Bid vol', 'number', 'bidvol bidiv ivbid volbid bidimpliedvol bidimpliedvolatility bidvolatility'),
   askVol: field('Ask vol', 'number', 'askvol askiv ivask volask askimpliedvol askimpliedvolatility askvolatility'),
-  delta: field('Delta', 'number', 'delta optiondelta deltas'),
+  delta: field('Delta', 'number', 'delta optiondelta deltas deltavalue'),
   pillar: field('Delta in place of a strike', 'pillar', 'pillar deltapillar'),
   forward: field(
     'Forward',
@@ -147,7 +150,7 @@ export const FIELDS = {
     'Underlying',
     'ticker',
     'underlying underlyingsymbol underlyingticker ticker symbol tckrsymb actsymbol stocksymbol basecurrency',
-    'undsymbol stock asset pair ccypair currencypair assetticker underlyingname productsymbol sym',
+    'undsymbol underlyingcode uscode stock asset pair ccypair currencypair assetticker underlyingname productsymbol sym',
   ),
   standard: field('Non-standard flag', 'flag', 'ssflag nonstandard isnonstandard specialsettlement isadjusted'),
   session: field('Trading session', 'session', 'session tradingsession'),

@@ -23,15 +23,8 @@ export const parseName: SymbolReader = (name) => {
   const strikeText = nordicStrike ?? numbers?.at(-1);
   if (strikeText === undefined || type === 'other' || !/\p{L}/u.test(name)) return undefined;
   const strike = Number(strikeText.replace(/,(?=\d{3}(?!\d))/g, '').replace(',', '.'));
-  const root =
-    nordicRoot ??
-    rest
-      .split(TYPE)[0]!
-      .trim()
-      .split(/[\s_-]/)[0]!
-      .toUpperCase();
   return {
-    root,
+    root: nordicRoot ?? rootIn(rest, strikeText),
     day,
     isMonth,
     type: type === '' ? undefined : type,
@@ -41,6 +34,15 @@ export const parseName: SymbolReader = (name) => {
     strikeScale: 1,
   };
 };
+
+/** The first word. A name such as `61.50C` has none before its strike. */
+function rootIn(name: string, strikeText: string): string {
+  const [word = ''] = name
+    .split(TYPE)[0]!
+    .trim()
+    .split(/[\s_-]/);
+  return word === strikeText ? '' : word.toUpperCase();
+}
 
 function withoutDate(name: string): { day: number; isMonth: true | undefined; rest: string } {
   const [[monthFirst], [dayFirst]] = [findStamps(name, 'mdy'), findStamps(name, 'dmy')];

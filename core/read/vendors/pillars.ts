@@ -31,10 +31,12 @@ const PARTS: readonly (readonly [RegExp, Part])[] = [
   [word('spread|sprd|spd', '[价價]差'), 'spread'],
 ];
 const FILLER = new RegExp(word(`deltas?|d|δ|vols?|volatility|iv|implied|${CURRENCIES.join('|').toLowerCase()}`), 'g');
+/** `61.50C` and `62P` are strikes with their types. Deltas that are written so are round, as in `25C`. */
+const TYPED_STRIKE = /^[1-9](?:\d*[.,]\d+|\d*[1-46-9])\s?[CP]$/i;
 const LONGEST_LABEL = 40;
 
 export function parsePillar(label: string): Pillar | undefined {
-  if (label.length > LONGEST_LABEL) return undefined;
+  if (label.length > LONGEST_LABEL || TYPED_STRIKE.test(label)) return undefined;
   const text = label.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase();
   const [number] = /(?<![a-z])-?\d*[.,]?\d+(?:e[+-]\d+)?|\d*\.?\d+/.exec(text) ?? [];
   const [kindPattern, kind] = KINDS.find(([pattern]) => pattern.test(text)) ?? [];

@@ -37,6 +37,8 @@ it.each([
   ['US.AAPL240119C150000', 'AAPL 2024-01-19 call 150'],
   ['BTC/USD:BTC-241227-50000-C', 'BTC 2024-12-27 call 50000'],
   ['XRP_USDC-28MAR25-0d625-P', 'XRP 2025-03-28 put 0.625'],
+  ['11 Jan 1075.00 (SPXW1128A1075-E)', 'SPXW 2011-01-28 call 1075'],
+  ['2018 Oct 15 1700.00 (SPXW1815V1700)', 'SPXW 2018-10-15 put 1700'],
   ['IO2208-C-4000', 'IO 2022-08 call 4000'],
   ['510050P2208M02550', '510050 2022-08 put 2.55'],
 ])('reads the symbol %s', (symbol, meaning) => {
@@ -199,4 +201,14 @@ it.each(['call', 'put'])('tells a grid of %s prices from one of vols', (type) =>
     options,
   ).expiries)
     expect(atmVol).toBeCloseTo(0.2, 6);
+});
+
+it.each([[[]], [['type']]])('reads strikes that end in their type, and are no deltas, beside %j', (more) => {
+  const rows = syntheticOptions({ spot: 60, tick: 0.5, halfSpread: 0.001, days: [123] });
+  const typed = ({ strike, type }) => `${strike.toFixed(2)}${type[0].toUpperCase()}`;
+  const text = csv(rows, [['Strike', typed], 'bid', 'ask', ...more]);
+  expect(thrownBy(() => calibrate(text)).needs).toEqual(['expiry', 'asOf']);
+  const [expiry] = calibrate(text, { asOf: '2025-03-03', expiry: rows[0].expiry }).expiries;
+  expect(expiry.forward).toBeCloseTo(rows[0].forward, 3);
+  expect(expiry.quotes).toBe(15);
 });

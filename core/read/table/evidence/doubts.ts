@@ -7,7 +7,7 @@ import { byStrike, type Curve, curvesOf, orderOf, shapeOf } from './curves.js';
 import { STEEPEST } from './judges.js';
 import type { Known } from './keys.js';
 import { mayBeTicker } from './levels.js';
-import { isNearStrikes, isNoSpot } from './look-alikes.js';
+import { isNearStrikes, isNoSpot, tradesAreQuoteDates, tradesLieAhead } from './look-alikes.js';
 import { belowShare, midOf, trackEachOther } from './prices.js';
 import { type Column, jointKey } from './profile.js';
 import type { Reading } from './reading.js';
@@ -52,7 +52,9 @@ export function couldBeAddedTo(reading: Reading, known: Known): boolean {
   return (
     couldFill.some(([missing, candidates]) => missing && candidates) ||
     reading.columns('date').some(jumpsAbout) ||
-    reading.columns('spot').some((column) => isNoSpot(column, known))
+    reading.columns('spot').some((column) => isNoSpot(column, known)) ||
+    tradesLieAhead(reading, known) ||
+    tradesAreQuoteDates(reading)
   );
 }
 

@@ -1,5 +1,5 @@
 /** Columns that bear the right name, and are something else. */
-import { shareOf } from '../../../collections.js';
+import { groupBy, shareOf } from '../../../collections.js';
 import { median, quantile } from '../../../numerics/quantiles.js';
 import { sum } from '../../../numerics/sums.js';
 import { DAY } from '../../../time/calendar.js';
@@ -26,11 +26,41 @@ export function isNearStrikes({ numbers }: Column, { strikes }: Known, within = 
   return [1, 100, 1000].some((scale) => Math.abs(Math.log(median(ratios) / scale)) < Math.log(within));
 }
 
-/** Takes away a spot that is none, and a quote date that differs from contract to contract in one snapshot. */
+/** No trade is later than the quotes. Such a column holds the last day on which each contract can trade. */
+export function tradesLieAhead(reading: Reading, { expiries }: Known): boolean {
+  const [trades] = reading.columns('lastTrade').map(({ times }) => times);
+  const [dates] = reading.columns('date').map(({ times }) => times);
+  const isLater = (row: number): boolean => trades![row]! > (dates?.[row] ?? NaN) + 5 * DAY;
+  const isAtExpiry = (row: number): boolean => Math.abs(trades![row]! - (expiries?.[row] ?? NaN)) < 1.5 * DAY;
+  const hasSeveral = new Set(expiries).size > 1;
+  return (
+    trades !== undefined &&
+    shareOf(reading.profile.rows, (row) => isLater(row) || (hasSeveral && isAtExpiry(row))) > 0.6
+  );
+}
+
+/** The spot beside a last trade is today's. One that is that of the trade's day makes each row a quote of that day. */
+export function tradesAreQuoteDates(reading: Reading): boolean {
+  const [[trades], [spot]] = [reading.columns('lastTrade'), reading.columns('spot')];
+  if (!trades?.times || !spot || !reading.lacks('date') || reading.isGiven('lastTrade')) return false;
+  const days = [...groupBy(reading.profile.rows, (row) => trades.ids[row]).values()].map(
+    (rows) => new Set(rows.map((row) => spot.numbers[row])),
+  );
+  return days.length > 1 && days.every(({ size }) => size === 1) && spot.distinct > Math.max(1, 0.7 * days.length);
+}
+
+/** Takes columns away from the fields that their numbers rule out. */
 export function dropLookAlikes(reading: Reading): void {
-  const { rows } = reading.profile;
   const known = reading.known();
   if (reading.columns('spot').some((column) => isNoSpot(column, known))) reading.drop('spot');
+  if (tradesLieAhead(reading, known)) reading.drop('lastTrade');
+  if (tradesAreQuoteDates(reading)) reading.take('date', reading.columns('lastTrade'));
+  else dropMixedDates(reading, known);
+}
+
+/** A date that differs from contract to contract in one snapshot is that of a last trade, or of a listing. */
+function dropMixedDates(reading: Reading, known: Known): void {
+  const { rows } = reading.profile;
   const [date] = reading.columns('date');
   const times = date?.times?.filter(Number.isFinite) ?? [];
   if (!date || reading.isGiven('date') || !(quantile(times, 1) - quantile(times, 0) > 1.5 * DAY)) return;

@@ -3,6 +3,7 @@ import { shareOf } from '../../../collections.js';
 import { median, quantile } from '../../../numerics/quantiles.js';
 import { DAY, DAYS_PER_YEAR, isWeekend } from '../../../time/calendar.js';
 import { parseClock, parseTenor } from '../../../time/stamps.js';
+import { isDate } from '../columns.js';
 import type { Column } from './profile.js';
 import type { Reading } from './reading.js';
 import { concordance, levelsOf, type Slice } from './slices.js';
@@ -26,7 +27,8 @@ const varies = (levels: Numbers, within: number): boolean => quantile(levels, 1)
 
 /** For a table whose expiries no header or symbol gives. */
 export function findExpiry(reading: Reading, slices: readonly Slice[]): void {
-  const dated = reading.spare().flatMap((column) => {
+  // The last trade date of a contract may be the last on which it can trade.
+  const dated = [...reading.spare(), ...reading.columns('lastTrade')].flatMap((column) => {
     const days = daysOf(column, slices);
     // A price of 45,000 reads as a date too, but not as a whole one on a working day.
     const isPlausible =
@@ -60,7 +62,9 @@ export function findExpiry(reading: Reading, slices: readonly Slice[]): void {
   );
 
   if (maturities.length > 0) return reading.takeOneOf('maturity', maturities, (a, b) => !areProportional(a, b));
-  const found = (several.length > 0 ? several : single)
+  const all = several.length > 0 ? several : single;
+  const toTheDay = all.filter(({ column }) => column.cells.some(isDate));
+  const found = (toTheDay.length > 0 ? toTheDay : all)
     .sort((a, b) => a.days[0]! - b.days[0]!)
     .map(({ column }) => column);
   reading.takeOneOf('expiry', found, (a, b) => !isSame(a.times!, b.times!, 0.95 * DAY));

@@ -48,7 +48,7 @@ export function trialOf(start: Reading, quotes: 'prices' | 'vols'): Trial | unde
 }
 
 function searchOf(reading: Reading, quotes: 'prices' | 'vols'): Search {
-  const { strikes, series, typeKeys } = reading.known();
+  const { strikes, series, typeKeys, isDated } = reading.known();
   const spare = reading.spare();
   const numeric = spare.filter(({ isNumeric }) => isNumeric);
   const vouched = reading.columns(...(quotes === 'prices' ? PRICE_FIELDS : VALUE_FIELDS));
@@ -59,7 +59,7 @@ function searchOf(reading: Reading, quotes: 'prices' | 'vols'): Search {
   return {
     strikes: [...(strikes ? [strikes] : []), ...(mayLackStrikes ? numeric.filter(mayBeStrikes) : [])],
     known: [...series, ...typeKeys],
-    open: spare,
+    open: isDated || reading.has('maturity') ? spare : [...spare, ...reading.columns('lastTrade')],
     values: isSettled ? vouched : [...vouched, ...numeric],
     judge: (quotes === 'prices' ? priceJudge : volJudge)(new Set(vouched)),
   };

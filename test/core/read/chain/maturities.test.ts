@@ -1,5 +1,5 @@
-/** Times to expiry in years, held against the expiry dates of a file that has no quote date. */
-import { expect, it } from 'vitest';
+/** The unit of a file's own times to expiry. */
+import { describe, expect, it } from 'vitest';
 import { calibrate } from '../../../../core/index.js';
 import { thrownBy } from '../../../support.js';
 import { csv, surfaceGap, syntheticOptions } from '../../../synthetic.js';
@@ -23,4 +23,26 @@ it('asks for the quote date if they keep no pace with the dates', () => {
   const text = withMaturity(({ tau }) => Math.sqrt(tau) / 2);
   expect(thrownBy(() => calibrate(text)).needs).toEqual(['asOf']);
   expect(surfaceGap(calibrate(text, { asOf: '2025-03-03' }))).toBeLessThan(1e-5);
+});
+
+describe('days with no expiry dates', () => {
+  const tausOf = (header, days, options) => {
+    const rows = syntheticOptions({ days });
+    return calibrate(csv(rows, [[header, 'dte'], 'type', 'strike', 'bid', 'ask']), options).expiries.map(
+      ({ tau }) => tau,
+    );
+  };
+  it.each([
+    ['that step by fives', 'dte', [16, 36, 56, 81], {}],
+    ['that step by fives, less a holiday', 'dte', [16, 36, 55, 80, 100], {}],
+    ['that are headed so', 'business days', [17, 45, 80, 108], {}],
+    ['that are said to be', 'dte', [17, 45, 80, 108], { maturityUnit: 'trading-days' }],
+  ])('are trading days: those %s', (_, header, days, options) => {
+    expect(tausOf(header, days, options)).toEqual(days.map((count) => count / 252));
+  });
+
+  it.each([[[17, 45, 80, 108]], [[16, 51, 86, 121]], [[20, 30, 60, 90, 180]], [[31, 61, 91, 121]]])(
+    'are calendar days: %j',
+    (days) => expect(tausOf('dte', days)).toEqual(days.map((count) => count / 365)),
+  );
 });

@@ -1,0 +1,80 @@
+/** Crypto exchanges quote a share of the coin. Times the forward that is an undiscounted price, and times the spot a discounted one. */
+import { InputError } from '../../errors.js';
+import { type Findings, GIVEN } from '../../findings.js';
+import { rootOf } from '../../numerics/bisection.js';
+import { impliedTotalVol } from '../../numerics/implied-vol.js';
+import { median } from '../../numerics/quantiles.js';
+import type { Options } from '../../options.js';
+import type { Quote } from './quotes.js';
+import { mapQuotes, type QuotedSeries, steepness, typicalStrike } from './shapes.js';
+import type { Stated } from './stated.js';
+import { scaledValues } from './values.js';
+
+/** An underlying price may drift by this share while a snapshot is taken. */
+const SAME_LEVEL = 0.003;
+
+/** The series with their prices in money. Undefined if they were not in coin. */
+export function fromCoin<T extends QuotedSeries & Stated>(
+  all: readonly T[],
+  { quotedIn }: Options,
+  { inferences }: Findings,
+): readonly T[] | undefined {
+  if (!(quotedIn ? quotedIn === 'coin' : lookLikeCoin(all))) return undefined;
+  // Deribit's underlying price is that of each expiry's future.
+  const areSpotsForwards = Math.abs(all.at(-1)!.spot / all[0]!.spot - 1) > SAME_LEVEL;
+  const placed = all.map((series) => {
+    const quotes = series.quotes.all();
+    const forward = series.forward || byParity(quotes) || (areSpotsForwards ? series.spot : byMeeting(quotes));
+    return { ...series, forward, discount: series.discount || (forward && Number.isNaN(series.rate) ? 1 : NaN) };
+  });
+  if (placed.some(({ forward, spot }) => !forward && !spot)) {
+    throw new InputError('Prices are in coin, but the file does not give the price of the coin. Give the spot.', {
+      needs: ['spot'],
+    });
+  }
+  inferences.push({
+    subject: 'Prices',
+    value: `in coin, times the ${placed.some(({ forward }) => forward) ? 'forward' : 'spot'}`,
+    source: quotedIn ? GIVEN : 'how prices change with the strike',
+    option: 'quotedIn',
+  });
+  // A row's own underlying price is that of its moment. It is trusted unless it is plainly the index.
+  return mapQuotes(placed, (quote, { forward, spot }) => {
+    const [level, { reference = NaN }] = [forward || spot, quote];
+    const unit = Math.abs(reference / level - 1) < SAME_LEVEL ? reference : level;
+    return scaledValues(quote, (price) => price * unit);
+  });
+}
+
+function lookLikeCoin(all: readonly QuotedSeries[]): boolean {
+  const slope = steepness(all);
+  const inMoney = slope * typicalStrike(all);
+  return slope < 0.02 && inMoney > 0.1 && inMoney < 5;
+}
+
+/** In coin, parity reads `call − put = 1 − K/F`. */
+function byParity(quotes: readonly Quote[]): number {
+  const pairs = quotes
+    .slice(1)
+    .flatMap((put, i) =>
+      put.strike === quotes[i]!.strike ? [{ strike: put.strike, gap: quotes[i]!.mid - put.mid }] : [],
+    );
+  const nearest = pairs.sort((a, b) => Math.abs(a.gap) - Math.abs(b.gap)).slice(0, 5);
+  return median(nearest.map(({ strike, gap }) => strike / (1 - gap)));
+}
+
+/** With puts below the money and calls above it, the forward is that at which the nearest two of each lie on one smile. */
+function byMeeting(quotes: readonly Quote[]): number {
+  const at = quotes.findIndex(({ type }) => type === 'call');
+  const [outerPut, put, call, outerCall] = quotes.slice(Math.max(at - 2, 0), at + 2);
+  if (!outerPut || !put || !call || outerCall?.type !== 'call') return NaN;
+  const [middle, gap] = [Math.sqrt(put.strike * call.strike), call.strike - put.strike];
+  const volInMiddle = (inner: Quote, outer: Quote, forward: number): number => {
+    const [near, far] = [inner, outer].map(
+      ({ type, strike, mid }) => Number(impliedTotalVol(type!, forward, strike, mid * forward)) || 0,
+    ) as [number, number];
+    return near + ((near - far) * Math.log(middle / inner.strike)) / Math.log(inner.strike / outer.strike);
+  };
+  const step = (forward: number): number => volInMiddle(call, outerCall, forward) - volInMiddle(put, outerPut, forward);
+  return rootOf(step, middle - gap, middle + gap);
+}

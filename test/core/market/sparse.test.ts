@@ -1,0 +1,69 @@
+/** Chains that lack the quotes from which a forward, a rate or a vol is usually taken. */
+import { describe, expect, it } from 'vitest';
+import { calibrate, openChain } from '../../../core/index.js';
+import { relativeError } from '../../support.js';
+import { black, csv, SURFACE, syntheticOptions, volOn } from '../../synthetic.js';
+
+const isOutOfTheMoney = ({ type, d }) => (type === 'call') === d >= 0;
+const forwardMisses = ({ expiries }, rows) =>
+  expiries.map(({ expiry, forward }) => relativeError(forward, rows.find((row) => row.expiry === expiry).forward));
+
+it('fills a gap at the money from options in the money', () => {
+  const rows = syntheticOptions().filter(
+    (row) => row.dte !== 123 || !isOutOfTheMoney(row) || Math.abs(row.d) > 0.8 * row.iv * Math.sqrt(row.tau),
+  );
+  const smile = openChain(csv(rows)).study().smiles[2];
+  expect(smile.points).toHaveLength(15);
+  expect(smile.atmVol).toBeCloseTo(volOn(SURFACE, smile.tau, 0), 3);
+});
+
+it('takes the rate from the growth of the forwards where parity has no slope to give', () => {
+  const rows = syntheticOptions({ rate: 0.12, dividendYield: 0, strikes: 3 });
+  const { smiles } = openChain(csv(rows)).study({ exercise: 'european' });
+  for (const { tau, discount } of smiles) expect(-Math.log(discount) / tau).toBeCloseTo(0.12, 2);
+});
+
+describe('prices in coin', () => {
+  const rows = syntheticOptions({ rate: 0, dividendYield: -0.08, vol: (_, d) => 0.6 - 0.1 * d + 0.2 * d * d });
+  const inCoin = ['mark', ({ mid, forward }) => mid / forward];
+  const columns = ['date', 'expiry', 'type', 'strike', inCoin];
+
+  it('are European, whatever the underlying is called', () => {
+    expect(calibrate(csv(rows, columns)).exercise).toBe('european');
+  });
+
+  it.each([[[]], [['spot']]])('give the forward where calls and puts meet, beside %j', (more) => {
+    const calibration = calibrate(csv(rows.filter(isOutOfTheMoney), [...columns, ...more]));
+    expect(Math.max(...forwardMisses(calibration, rows))).toBeLessThan(5e-4);
+  });
+
+  it('do not pass the spot off as the forward of calls alone', () => {
+    const calls = rows.filter(({ type }) => type === 'call');
+    const calibration = calibrate(csv(calls, [...columns, 'spot']));
+    expect(Math.max(...forwardMisses(calibration, rows))).toBeLessThan(0.005);
+    expect(calibration.warnings.join()).toContain('Without put-call pairs');
+  });
+});
+
+describe('vols with a spot and deltas', () => {
+  const rows = syntheticOptions({ rate: 0.05, dividendYield: 0 }).filter(isOutOfTheMoney);
+  const withDeltas = (levelOf) => {
+    const delta = (row) => {
+      const priceAt = (bump) => black(row.type, levelOf(row) + bump, row.strike, row.iv * Math.sqrt(row.tau));
+      return (priceAt(0.5) - priceAt(-0.5)).toFixed(4);
+    };
+    return csv(rows, ['date', 'spot', 'expiry', 'type', 'strike', 'iv', ['delta', delta]]);
+  };
+
+  it('take their forwards from the deltas, unless a rate is given', () => {
+    const text = withDeltas(({ forward }) => forward);
+    expect(Math.max(...forwardMisses(calibrate(text), rows))).toBeLessThan(1e-4);
+    expect(calibrate(text, { rate: 0 }).expiries.at(-1).forward).toBeCloseTo(4000, 6);
+  });
+
+  it('keep their warning if the deltas are those of no carry', () => {
+    expect(calibrate(withDeltas(({ spot }) => spot)).warnings.join()).toContain(
+      'from the spot at a zero interest rate',
+    );
+  });
+});
