@@ -24,6 +24,8 @@ export function mapQuotes<T extends QuotedSeries>(all: readonly T[], change: (qu
 /** A few series spread over the maturities, and a few quotes of each type from each, say as much as all would. */
 const SERIES_SAMPLED = 7;
 const QUOTES_SAMPLED = 48;
+/** The far puts of a calm index reach this many times the vol at the money. */
+const WIDEST_SMILE = 12;
 
 function sampled(all: readonly QuotedSeries[]): readonly Sample[] {
   const usable = all.filter(({ quotes }) => quotes.length >= 3);
@@ -92,7 +94,8 @@ export function lookLikeVols(all: readonly QuotedSeries[]): boolean {
   const ranges = series
     .map(({ quotes }) => quotes.map(({ mid }) => mid))
     .map((mids) => quantile(mids, 0.9) / quantile(mids, 0.1));
-  if (!(median(ranges) < 3.5)) return false;
+  if (!(median(ranges) < 3.5))
+    return median(ranges) < WIDEST_SMILE && steepness(all) < 0.05 && flattensWithMaturity(series);
 
   const pairs = series.flatMap(({ quotes }) =>
     quotes.slice(1).flatMap((put, i) => (put.strike === quotes[i]!.strike ? put.mid / quotes[i]!.mid : [])),
@@ -106,6 +109,18 @@ export function lookLikeVols(all: readonly QuotedSeries[]): boolean {
     if (valueAt(last) < 1.15 * valueAt(first)) return true;
   }
   return steepness(all) < 0.05 && median(first.quotes.map(({ mid }) => mid)) > 0.02;
+}
+
+/** The far wing of a smile comes down as the maturity grows, as no price does. One smile alone must turn up again. */
+function flattensWithMaturity(series: readonly Sample[]): boolean {
+  const [first, last] = [series[0]!, series.at(-1)!];
+  const dearest = minBy(first.quotes, ({ mid }) => -mid)!;
+  const later = minBy(ofType(last, dearest.type), ({ strike }) => Math.abs(strike - dearest.strike));
+  if (last.tau > 2 * first.tau && later && Math.abs(Math.log(later.strike / dearest.strike)) < 0.05)
+    return later.mid < 0.8 * dearest.mid;
+  const mids = ofType(first, dearest.type).map(({ mid }) => mid);
+  const lowest = Math.min(...mids);
+  return lowest > 0.03 && Math.min(mids[0]!, mids.at(-1)!) > 1.05 * lowest;
 }
 
 /**

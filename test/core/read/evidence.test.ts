@@ -274,3 +274,25 @@ describe('prices of no stated type', () => {
     expect(thrownBy(() => calibrate(csv(OPTIONS, columns))).needs).toEqual(['columns']);
   });
 });
+
+it('keeps the names of a table of vols whose expiry is found from the numbers', () => {
+  const unnamed = { zq: 'date', zr: 'expiry', zs: 'bid', zt: 'ask' };
+  const named = { type: 'type', strike: 'strike', iv: 'iv', spot: 'spot', rate: () => 0.04, yield: () => 0.015 };
+  const calls = syntheticOptions({ tick: 100 }).filter(({ type }) => type === 'call');
+  const calibration = calibrate(csv(calls, { ...unnamed, ...named }));
+  expect(calibration.expiries.at(-1).forward).toBeCloseTo(calls.at(-1).forward, 6);
+  expect(surfaceGap(calibration)).toBeLessThan(1e-5);
+});
+
+it.each([[[18, 123, 655]], [[123]]])('takes bids and asks for vols, however steep their skew: %j days', (days) => {
+  const vol = (tau, z) => 0.1 + 0.02 * tau - 0.03 * z + 0.012 * z * z;
+  const rows = days.flatMap((dte) =>
+    Array.from({ length: 33 }, (_, i) => {
+      const [tau, z] = [dte / 365, i / 4 - 5.5];
+      return { tau, strike: Math.round(2400 * Math.exp(0.1 * z * Math.sqrt(tau))), iv: vol(tau, z) };
+    }),
+  );
+  const quote = (shift) => (row) => row.iv + shift;
+  const text = csv(rows, { Texp: 'tau', Strike: 'strike', Bid: quote(-0.002), Ask: quote(0.002), Fwd: () => 2400 });
+  for (const { tau, atmVol } of calibrate(text).expiries) expect(atmVol).toBeCloseTo(vol(tau, 0), 3);
+});

@@ -69,6 +69,10 @@ export function decideColumns(named: Named, glance: Profile, study: () => Profil
     const { reading, misfit } = trial;
     const holds = (named.given.size > 0 || explainsKeys(trial)) && isSound(trial);
     if (holds && !isSuspect) return reportOverruled(reading, names);
+    // Names that only seemed wrong while a column was missing are cleared once it is found.
+    const isCleared = holds && doubted.length === 0 && !named.hasMisnomers && !reading.question;
+    if (isCleared && reading.has('date') && !isContradicted(reading, reading.known()))
+      return reportOverruled(reading, names);
     // A reading that sets names aside wins only by having more to show for itself, and never by losing a date.
     const dates = [reading.has('date'), reading.has('expiry', 'maturity', 'contract')].filter(Boolean).length;
     // A bid and an ask that are made of a named last price and settlement are no gain.
