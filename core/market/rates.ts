@@ -34,8 +34,8 @@ const FROM_FILE = 'the file';
 
 /** Funding spreads and the term structure put honest rates this far apart. */
 const LEEWAY = 0.015;
-/** With nothing else to go by, a rate written as more than this is in percent. */
-const LARGEST_DECIMAL = 0.2;
+/** With nothing else to go by, a rate written as more than this is in percent: anywhere, and where rates are low. */
+const [LARGEST_DECIMAL, LARGEST_LOW_DECIMAL] = [0.2, 0.09];
 /** As a chi-square. */
 const TELLING = 9;
 
@@ -80,13 +80,14 @@ function againstGiven(rate: number, other: RateEvidence): string {
 }
 
 /** Once for the file: by the quotes, or failing them by which reading is the more usual. */
-function unitOf({ expiries, rateUnit }: Chain, options: Options, evidence: Estimate | undefined): Unit {
+function unitOf({ expiries, rateUnit, terms }: Chain, options: Options, evidence: Estimate | undefined): Unit {
   if (options.rateUnit) return { value: options.rateUnit, source: GIVEN };
   if (rateUnit) return { value: rateUnit, source: FROM_FILE };
   const written = (field: 'rate' | 'yield'): number =>
     median(expiries.map(({ stated }) => stated[field]).filter(Number.isFinite));
   const size = Math.max(Math.abs(written('rate')) || 0, Math.abs(written('yield')) || 0);
-  const usual = size >= LARGEST_DECIMAL ? 'percent' : 'decimal';
+  const usual =
+    size >= LARGEST_DECIMAL || (terms.hasLowRates && written('rate') >= LARGEST_LOW_DECIMAL) ? 'percent' : 'decimal';
   const missOf = (value: Unit['value']): number =>
     ((written('rate') * (value === 'percent' ? 0.01 : 1) - (evidence?.value ?? NaN)) /
       Math.hypot(evidence?.error ?? NaN, LEEWAY / 2)) **

@@ -36,7 +36,7 @@ const DAY_NUMBER = String.raw`(?<d>\d\d?)(?:st|nd|rd|th|er|[º°o])?`;
  * `minguo` and `reiwa` are years of the eras of Taiwan and Japan.
  */
 const DATE_PATTERNS = [
-  String.raw`(?<y>\d{4})\s?[-/._年년]\s?(?<m>\d\d?)\s?[-/._月월]\s?(?<d>\d\d?)[日일]?`,
+  String.raw`(?<y>\d{4})\s?[-/._年년]\s?(?<m>\d\d?)\s?[-/._月월]\s?(?<d>\d\d?)(?!(?<=月\d\d?)\.\d)[日일]?`,
   String.raw`(?<d>\d\d?)\.\s?(?<m>\d\d?)\.\s?${YEAR}`,
   String.raw`(?<a>\d\d?)[-/](?<b>\d\d?)[-/]${YEAR}`,
   String.raw`(?<y>\d{4})[-\s/]${MONTH}[-\s/](?<d>\d\d?)`,

@@ -33,6 +33,8 @@ export interface Venue {
   readonly months: MonthRules;
   /** All its options are European, those on stocks too. */
   readonly european?: true;
+  /** Its interest, or the basis of its coins, has been near 10% or above. */
+  readonly hasHighRates?: true;
 }
 
 export type Settlement = 'AM' | 'PM';
@@ -57,6 +59,8 @@ const TAIWANESE_WEEKENDS = daysListed(
   '2014-12-27 2016-01-30 2016-06-04 2016-09-10 2017-02-18 2017-06-03 2017-09-30 2018-03-31 2018-12-22',
 );
 
+const OF_COINS = { alwaysOpen: true, months: rules(nth(-1, FRIDAY)), european: true, hasHighRates: true } as const;
+
 export const VENUES = {
   'new-york': venue('New York', 'America/New_York', at(9, 30), at(16), { holiday: newYorkHoliday }),
   chicago: venue('Chicago', 'America/Chicago', at(8, 30), at(15), {
@@ -67,6 +71,7 @@ export const VENUES = {
   toronto: venue('Toronto', 'America/Toronto', at(9, 30), at(16)),
   'sao-paulo': venue('São Paulo', 'America/Sao_Paulo', at(10), at(17), {
     months: rules(nth(3, MONDAY), [2021, 5, THIRD_FRIDAY]),
+    hasHighRates: true,
   }),
   london: venue('London', 'Europe/London', at(8), at(16, 30)),
   frankfurt: venue('Frankfurt', 'Europe/Berlin', at(9), at(17, 30), { settlesAm: at(12) }),
@@ -77,15 +82,18 @@ export const VENUES = {
   stockholm: venue('Stockholm', 'Europe/Stockholm', at(9), at(17, 25)),
   moscow: venue('Moscow', 'Europe/Moscow', at(9), at(18, 50), {
     night: { from: at(19), to: 0 },
+    hasHighRates: true,
     months: rules(nth(3, THURSDAY)),
   }),
   mumbai: venue('Mumbai', 'Asia/Kolkata', at(9, 15), at(15, 30), {
     weekendSessions: INDIAN_WEEKENDS,
+    hasHighRates: true,
     months: rules(nth(-1, THURSDAY), [2025, 9, nth(-1, TUESDAY)]),
     european: true,
   }),
   mcx: venue('Mumbai', 'Asia/Kolkata', at(9), at(23, 30), {
     weekendSessions: INDIAN_WEEKENDS,
+    hasHighRates: true,
     months: rules(undefined),
     european: true,
   }),
@@ -113,12 +121,8 @@ export const VENUES = {
     european: true,
   }),
   sydney: venue('Sydney', 'Australia/Sydney', at(10), at(16, 20), { months: rules(nth(3, THURSDAY)) }),
-  crypto: venue('UTC', 0, at(8), at(8), { alwaysOpen: true, months: rules(nth(-1, FRIDAY)), european: true }),
-  'delta-exchange': venue('UTC', 0, at(12), at(12), {
-    alwaysOpen: true,
-    months: rules(nth(-1, FRIDAY)),
-    european: true,
-  }),
+  crypto: venue('UTC', 0, at(8), at(8), OF_COINS),
+  'delta-exchange': venue('UTC', 0, at(12), at(12), OF_COINS),
 } as const;
 
 export type VenueName = keyof typeof VENUES;

@@ -83,7 +83,7 @@ export function chainOf(file: ChainFile, options: Options = {}): Chain {
   });
   if (live.length === 0 && quoteTime !== undefined && taus.some((tau) => tau <= 0)) {
     throw new InputError(
-      `Every option had expired by ${isoDate(quoteTime)}, the quote date. If that date is wrong, give the right one.`,
+      `Every option had expired by ${isoDate(quoteTime)}, the quote date. ${selection.isOneOfMany ? 'Choose an earlier one' : 'If that date is wrong, give the right one'}.`,
       { needs: ['asOf'] },
     );
   }

@@ -7,6 +7,7 @@ import type { Source } from '../text/decode.js';
 import { type Book, booksOf } from './books.js';
 import { cellsOfSide, type SideCells } from './cells.js';
 import { type DateReader, dateReaderOf } from './date-order.js';
+import { withBlockDates } from './dated-blocks.js';
 import { type Heading, headingsOf } from './headings.js';
 import { typedSides } from './side-types.js';
 
@@ -25,7 +26,8 @@ export function readChainFile(source: Source, options: Options = {}): ChainFile 
   const table = readTable(source, options);
   const dates = dateReaderOf(table, options);
   const typed = typedSides(table);
-  const sides = typed.sides.map((side) => cellsOfSide(table, side, dates, options.callCode ?? table.layout.callCode));
+  const cells = typed.sides.map((side) => cellsOfSide(table, side, dates, options.callCode ?? table.layout.callCode));
+  const sides = withBlockDates(cells, table, dates);
   const inferences = [
     ...layoutInferences(table, options),
     ...typed.inferences,

@@ -27,6 +27,7 @@ const FORMS = DECIMAL_FORMS.flatMap((form): Form[] => [form, (strike, m, sign) =
 /** The rounding of a moneyness lets the level behind it vary by this much. */
 const ROUNDING = 2e-3;
 const ROWS_SAMPLED = 200;
+const OVER_SPOT = /spot|k[\W_]?s(?![a-z])/i;
 
 /** A moneyness beside the strike gives away the spot, or the forwards if it changes with the expiry. */
 export function withImpliedReference<T extends StatedSeries>(all: readonly T[], findings: Findings): readonly T[] {
@@ -64,7 +65,7 @@ export function withImpliedReference<T extends StatedSeries>(all: readonly T[], 
 }
 
 export function fromMoneyness<T extends StatedSeries>(
-  { table }: ChainFile,
+  { table, sides }: ChainFile,
   all: readonly T[],
   areVols: boolean,
   findings: Findings,
@@ -73,11 +74,14 @@ export function fromMoneyness<T extends StatedSeries>(
   const hasNegatives = written.some((value) => value <= 0);
   const isPercent = quantile(written.map(Math.abs), 0.9) > 5;
   const isLog = hasField(table.layout, 'logMoneyness') || (hasNegatives && !table.layout.grid && !isPercent);
+  const name = (sides[0]!.header('logMoneyness') ?? sides[0]!.header('moneyness'))?.text ?? '';
+  const isOverSpot = OVER_SPOT.test(name) && all.every(({ spot }) => spot > 0);
+  const ratio = isOverSpot ? 'K/S' : 'K/F';
   const [value, toRatio]: [string, (m: number) => number] = isLog
-    ? ['ln(K/F)', Math.exp]
+    ? [`ln(${ratio})`, Math.exp]
     : hasNegatives
-      ? ['K/F − 1', (m) => 1 + m]
-      : ['K/F', (m) => m];
+      ? [`${ratio} − 1`, (m) => 1 + m]
+      : [ratio, (m) => m];
   findings.inferences.push({
     subject: 'Strikes',
     value: `${value}${isPercent ? ' in percent' : ''}`,
@@ -93,10 +97,10 @@ export function fromMoneyness<T extends StatedSeries>(
         { needs: ['spot'] },
       );
     }
-    return { ...series, forward: reference || 1 };
+    return isOverSpot ? series : { ...series, forward: reference || 1 };
   });
-  return mapQuotes(scaled, (quote, { forward }) => ({
+  return mapQuotes(scaled, (quote, { spot, forward }) => ({
     ...quote,
-    strike: forward * toRatio(isPercent ? quote.strike / 100 : quote.strike),
+    strike: (isOverSpot ? spot : forward) * toRatio(isPercent ? quote.strike / 100 : quote.strike),
   }));
 }

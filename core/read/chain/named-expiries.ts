@@ -11,7 +11,7 @@ import { quoteStampReader } from './books.js';
 import type { ChainFile } from './file.js';
 import { headingAbove, namedDates, notedDates, notedTypes } from './notes.js';
 import type { Selection } from './selection.js';
-import { unlessUnclear } from './witnesses.js';
+import { columnSource, unlessUnclear } from './witnesses.js';
 
 export function expiryOutsideTable(
   file: ChainFile,
@@ -47,9 +47,10 @@ export function expiryOutsideTable(
   const expiry = options.expiry === undefined ? own : { value: parseDateOption(options.expiry)!, source: GIVEN };
   if (!expiry) {
     const lacksDate = quoteDay === undefined && named.length === 0 && !hasField(table.layout, 'lastTrade');
+    const doubt = selection.isOneOfMany ? `, or say so if ${columnSource(file, 'date')} holds the expiries` : '';
     throw new InputError(
-      `No expiry${lacksDate ? ' and no quote date' : ''} was found in the columns, titles or name of the file. Give ${lacksDate ? 'both' : 'the expiry date'}.`,
-      { needs: lacksDate ? ['expiry', 'asOf'] : ['expiry'] },
+      `No expiry${lacksDate ? ' and no quote date' : ''} was found in the columns, titles or name of the file. Give ${lacksDate ? 'both' : 'the expiry date'}${doubt}.`,
+      { needs: lacksDate ? ['expiry', 'asOf'] : doubt ? ['expiry', 'columns'] : ['expiry'] },
     );
   }
   const value = isoDate(expiry.value.day);

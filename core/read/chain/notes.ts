@@ -18,6 +18,8 @@ export interface Sourced<T> {
 
 export interface NotedDate extends Sourced<Stamp> {
   readonly isExpiry: boolean;
+  /** Its label or its time of day says so. */
+  readonly isQuoteDate?: boolean;
   /** 0 for the file's name. */
   readonly line: number;
   /** The number of rows of data above it. */
@@ -56,10 +58,18 @@ export function notedDates({ notes, lines }: Table, dates: DateReader, lacksExpi
   );
   return kept.map(({ note, stamp, before }, i) => {
     const headsBlock = note.row < lines.length && kept[i + 1]?.note.row !== note.row;
-    const isUnlabelled = stamp.time === undefined && !QUOTE_LABEL.test(before) && !isRepeated(stamp.day);
+    const isStamped = stamp.time !== undefined || QUOTE_LABEL.test(before);
+    const isUnlabelled = !isStamped && !isRepeated(stamp.day);
     const isExpiry =
       EXPIRY_LABEL.test(before) || (isUnlabelled && headsBlock && (hasBlocks || (lacksExpiries && i > 0)));
-    return { value: stamp, source: sourceOf(note), isExpiry, line: note.line, row: note.row };
+    return {
+      value: stamp,
+      source: sourceOf(note),
+      isExpiry,
+      isQuoteDate: isStamped && !isExpiry,
+      line: note.line,
+      row: note.row,
+    };
   });
 }
 
@@ -109,11 +119,11 @@ export function headingAbove<T extends { row: number }>(headings: readonly T[], 
   return headings.findLast((heading) => heading.row <= row);
 }
 
-/** Numbers that may be the spot, likeliest first: labelled, under a label, or next to the name in the first title. */
-export function notedSpots({ notes, decimalMark }: Table): Sourced<number>[] {
+/** Numbers that may be the spot, likeliest first: labelled, under a label, or next to the name in a title. */
+export function notedSpots({ notes, decimalMark }: Table, firstRow = 0): Sourced<number>[] {
   const isLabel = (cell: string): boolean =>
     (['spot', 'last'] as const).some((field) => parseHeader(cell).ranks.has(field));
-  const near = notes.slice(0, 50);
+  const near = notes.filter(({ row }) => row >= firstRow).slice(0, 50);
   const labelled = near.flatMap((note) => {
     const index = note.cells.findIndex(isLabel);
     const inCell = note.cells.map((cell) => SPOT_LABEL.exec(cell)?.[1]).find(Boolean);
@@ -123,7 +133,7 @@ export function notedSpots({ notes, decimalMark }: Table): Sourced<number>[] {
       { note: below ?? note, text: below?.cells[index] },
     ];
   });
-  const title = near.find(({ row, cells }) => row === 0 && cells[1]);
+  const title = near.find(({ row, cells }) => row === firstRow && cells[1]);
   return [...labelled, ...(title ? [{ note: title, text: title.cells[1] }] : [])]
     .map(({ note, text = '' }) => ({ value: numberIn(text, decimalMark), source: sourceOf(note) }))
     .filter(({ value }) => value > 0 && Number.isFinite(value));

@@ -6,6 +6,7 @@ import type { Options } from '../../options.js';
 import { withDeltaForwards } from '../delta/forwards.js';
 import { hasField } from '../table/layout.js';
 import { fromCoin } from './coin.js';
+import { blockStartOf } from './dated-blocks.js';
 import type { ChainFile } from './file.js';
 import type { Listings } from './listings.js';
 import { fromMoneyness, withImpliedReference } from './moneyness.js';
@@ -65,18 +66,17 @@ export function spotsOf<T extends StatedSeries>(
   };
 }
 
-function spotOf(
-  { table, sides }: ChainFile,
-  all: readonly StatedSeries[],
-  isRelative: boolean,
-): Sourced<number> | undefined {
+function spotOf(file: ChainFile, all: readonly StatedSeries[], isRelative: boolean): Sourced<number> | undefined {
+  const { table, sides } = file;
   const inRows = all.find(({ spot }) => spot > 0)?.spot;
   const header = sides[0]!.header('spot');
   if (inRows !== undefined)
     return { value: inRows, source: header ? `column "${header.text}"` : 'strikes and their moneyness' };
   // A title holds all sorts of numbers. Only one near the strikes can be the spot.
   const centre = typicalStrike(all);
-  return notedSpots(table).find(({ value }) => isRelative || (value > centre / 3 && value < centre * 3));
+  return notedSpots(table, blockStartOf(file, all[0]!.listings.rowAt(0))).find(
+    ({ value }) => isRelative || (value > centre / 3 && value < centre * 3),
+  );
 }
 
 function withScaledStrikes<T extends StatedSeries>(

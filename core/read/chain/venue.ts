@@ -62,7 +62,8 @@ export function homeOf(symbol: string, signs: Signs, options: Options): Home {
   const venue = found
     ? { ...found, value: { ...VENUES[found.value], ...(found.value === own?.value && underlying?.hours) } }
     : { value: defaultVenue(symbol, signs), source: BY_DEFAULT };
-  return { venue, underlying, terms: termsOf(symbol, underlying, found?.value, venue.value) };
+  const terms = termsOf(symbol, underlying, found?.value, venue.value);
+  return { venue, underlying, terms: { ...terms, hasLowRates: found !== undefined && !venue.value.hasHighRates } };
 }
 
 function termsOf(symbol: string, underlying: Underlying | undefined, name: VenueName | undefined, venue: Venue): Terms {

@@ -99,13 +99,17 @@ export function namedColumns(
       ![...ranks.keys()].some((field) => mostly(cellsOf(index), LOOKS_LIKE[FIELDS[field].content])),
   );
   const named = { assignment: chosen, given: givenFields, readSymbol, hasMisnomers };
-  if (chosen.get('strike')?.length || mostly(symbols, LOOKS_LIKE.contract)) return named;
+  const hasStrikes = Boolean(chosen.get('strike')?.length);
+  const hasTerms = chosen.get('expiry')?.length || chosen.get('maturity')?.length;
+  if ((hasStrikes && hasTerms) || mostly(symbols, LOOKS_LIKE.contract)) return named;
   const pillars = STRIKE_FIELDS.some((field) => chosen.get(field)?.length)
     ? []
     : pillarsAmong(chosen, headers, cellsOf);
   if (pillars.length > 0) chosen.set('pillar', pillars).set('delta', []);
   if (chosen.get('pillar')?.length) return named;
-  const names = givenFields.has('contract') ? chosen.get('contract')! : namesWithStrikes(headers, cellsOf);
+  const names = givenFields.has('contract')
+    ? chosen.get('contract')!
+    : namesWithStrikes(headers, cellsOf).filter(({ index }) => !hasStrikes || mostly(cellsOf(index), isDatedName));
   if (names.length === 0) return named;
   for (const [field, candidates] of chosen) {
     chosen.set(
@@ -147,6 +151,8 @@ function namesWithStrikes(headers: readonly Header[], cellsOf: (index: number) =
   const first = found.find(({ ranks }) => ranks.has('contract')) ?? found[0];
   return found.filter(({ text, side }) => text === first?.text || (side && first?.side && side !== first.side));
 }
+
+const isDatedName = (cell: string): boolean => Number.isFinite(parseName(cell)?.day);
 
 /** A few cells spread over the sample tell as much as all would. */
 function mostly(cells: Cells, test: (cell: string) => boolean): boolean {

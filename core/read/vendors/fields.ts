@@ -56,7 +56,7 @@ export const FIELDS = {
     'strike strikeprice strikepr strkpric strikes exerciseprice k strk implstrike impliedstrike strkprc strkpx exprice xprice x',
   ),
   logMoneyness: field('Log-moneyness', 'number', 'logmoneyness logstrike lnkf logkf lnks logks logm lm d'),
-  moneyness: field('Moneyness', 'number', 'moneyness forwardmoneyness relativestrike kf ks mny m'),
+  moneyness: field('Moneyness', 'number', 'moneyness forwardmoneyness spotmoneyness relativestrike kf ks mny m'),
   expiry: field(
     'Expiry date',
     'expiry',
@@ -106,7 +106,7 @@ export const FIELDS = {
     'Last or closing price',
     'number',
     'last lastprice lastsale ltp lasttradeprice lasttradedprice lasttrade pxlast close closeprice closingprice',
-    'clspric lastpric latest optionprice marketprice price premium value market mkt',
+    'clspric lastpric latest optionprice marketprice price premium value market mkt pmkt pmarket',
   ),
   volume: field(
     'Volume',
@@ -132,13 +132,13 @@ export const FIELDS = {
     'Spot',
     'number',
     'spot spotprice spotrate underlyingprice underlyinglast underlyingclose underlyingvalue undrlygpric undprice underprice undpx',
-    'stockprice stockpriceclose stkpx adjustedstockcloseprice activeunderlyingprice indexprice indexlevel',
+    'stockprice stockpriceclose stkpx adjustedstockcloseprice activeunderlyingprice indexprice indexlevel indexspot',
     'underlyingmid currentprice underlying underlyingbid stock index s s0',
   ),
   rate: field(
     'Interest rate',
     'number',
-    'rate interestrate riskfreerate rfrate riskfree domesticrate domrate rdom rd rf irate r',
+    'rate interestrate zerorate riskfreerate rfrate riskfree domesticrate domrate rdom rd rf irate r',
   ),
   discount: field(
     'Discount factor',

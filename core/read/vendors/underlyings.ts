@@ -38,6 +38,8 @@ export interface Terms {
   /** They are only likely, so that clear numbers may overrule them. */
   readonly isPresumed: boolean;
   readonly source: string;
+  /** Where they trade, interest has not come near 10% for decades. */
+  readonly hasLowRates?: boolean;
 }
 
 const each = (names: string, facts: Underlying): [string, Underlying][] =>
@@ -174,6 +176,7 @@ const ALIASES = new Map([
   ['000016', 'SSE50'],
   ['000300', 'CSI300'],
   ['000852', 'CSI1000'],
+  ['MINIIBEX-35', 'IBEX35'],
   ['NIFTY50', 'NIFTY'],
   ['NIFTYBANK', 'BANKNIFTY'],
   ...NATIVE_NAMES,

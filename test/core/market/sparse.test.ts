@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { calibrate, openChain } from '../../../core/index.js';
 import { relativeError } from '../../support.js';
-import { black, csv, SURFACE, syntheticOptions, volOn } from '../../synthetic.js';
+import { black, csv, SURFACE, surfaceGap, syntheticOptions, volOn } from '../../synthetic.js';
 
 const isOutOfTheMoney = ({ type, d }) => (type === 'call') === d >= 0;
 const forwardMisses = ({ expiries }, rows) =>
@@ -65,5 +65,25 @@ describe('vols with a spot and deltas', () => {
     expect(calibrate(withDeltas(({ spot }) => spot)).warnings.join()).toContain(
       'from the spot at a zero interest rate',
     );
+  });
+});
+
+it.each([
+  ['MSFT', 0.001],
+  ['PETR4', 0.1],
+])('takes a rate of 0.1 that the quotes of %s cannot judge for %d', (symbol, rate) => {
+  const rows = syntheticOptions({ symbol, rate, dividendYield: 0 }).filter(isOutOfTheMoney);
+  const calibration = calibrate(csv(rows, ['date', 'symbol', 'spot', ['rate', () => 0.1], 'expiry', 'strike', 'iv']));
+  expect(Math.max(...forwardMisses(calibration, rows))).toBeLessThan(1e-9);
+});
+
+describe('strikes as shares of the spot', () => {
+  const rows = syntheticOptions().filter(({ type }) => type === 'call');
+  const columns = ['date', 'spot', 'expiry', ['K/S', ({ strike, spot }) => strike / spot], 'iv'];
+  it.each([
+    ["the file's forwards", [...columns, 'forward'], {}],
+    ['a given rate and yield', columns, { rate: 0.04, yield: 0.015 }],
+  ])('are placed by the spot, beside %s', (_, all, options) => {
+    expect(surfaceGap(calibrate(csv(rows, all), options))).toBeLessThan(1e-9);
   });
 });

@@ -212,3 +212,12 @@ it.each([[[]], [['type']]])('reads strikes that end in their type, and are no de
   expect(expiry.forward).toBeCloseTo(rows[0].forward, 3);
   expect(expiry.quotes).toBe(15);
 });
+
+it('takes the expiry from a name, beside a column of strikes', () => {
+  const name = ({ strike, expiry }) => `ACME PN R$ ${strike} ${expiry.split('-').reverse().join('.')}`;
+  expectSurface(csv(OPTIONS, ['date', ['name', name], 'type', 'strike', 'bid', 'ask']));
+});
+
+it('takes no strike after a month in Chinese for a day of it', () => {
+  expect(written(parseName('50ETF购2015年3月2.20'))).toBe('50ETF 2015-03 call 2.2');
+});

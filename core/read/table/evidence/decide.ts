@@ -89,7 +89,8 @@ export function decideColumns(named: Named, glance: Profile, study: () => Profil
 function isSound({ reading, slices, misfit }: Trial): boolean {
   const [expiry] = reading.columns('expiry');
   const [date] = reading.columns('date');
-  const terms = expiry?.times ?? reading.columns('maturity')[0]?.numbers;
+  const terms =
+    expiry?.times?.map((time, row) => time - (date?.times?.[row] || 0)) ?? reading.columns('maturity')[0]?.numbers;
   const levels = terms && levelsOf(terms, slices, () => Infinity);
   const isReversed = expiry?.times && date?.times && median(expiry.times) < median(date.times) - DAY;
   return !(misfit > WORST_MISFIT) && !isReversed && !(levels && concordance(levels, slices) < 0.5);

@@ -1,4 +1,5 @@
 /** What the named columns and the symbols already say of each row. */
+import { shareOf } from '../../../collections.js';
 import type { OptionType } from '../../../numerics/black.js';
 import type { Contract, SymbolReader } from '../../vendors/contracts.js';
 import type { Field } from '../../vendors/fields.js';
@@ -52,6 +53,6 @@ export function knownOf(
     types,
     typeKeys: [type ?? keyOf(types)],
     expiries: expiry?.times ?? (days?.some(Number.isFinite) ? days : undefined),
-    isDated: expiry !== undefined || contracts?.some((contract) => contract && !contract.isMonth) === true,
+    isDated: expiry !== undefined || shareOf(contracts?.filter(Boolean) ?? [], (one) => !one!.isMonth) > 0.5,
   };
 }

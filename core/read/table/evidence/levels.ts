@@ -1,8 +1,8 @@
 /** Finds the spot, the forward and the ticker, by holding columns against what the prices imply. */
-import { minBy, shareOf } from '../../../collections.js';
+import { groupBy, indicesBelow, minBy, shareOf } from '../../../collections.js';
 import { median, quantile } from '../../../numerics/quantiles.js';
 import { underlyingOf, UNDERLYINGS, tidyTicker } from '../../vendors/underlyings.js';
-import type { Arrangement } from './arrangement.js';
+import type { Arrangement, Strikes } from './arrangement.js';
 import type { Curve } from './curves.js';
 import type { Column } from './profile.js';
 import type { Reading } from './reading.js';
@@ -21,6 +21,7 @@ export const gapOf = (a: number, b: number): number => Math.abs(Math.log(a / b))
 
 export function findReference(reading: Reading, slices: readonly Slice[]): void {
   const nearest = minBy(slices, ({ variance }) => variance || Infinity)!;
+  const snapshots = snapshotsAmong(reading, slices);
   const found = reading.spare().flatMap((column) => {
     const written = column.isNumeric ? levelsOf(column.numbers, slices, (level) => DRIFT * level) : undefined;
     if (!written) return [];
@@ -28,7 +29,7 @@ export function findReference(reading: Reading, slices: readonly Slice[]): void 
     const gaps = slices.map(({ forward }, i) => gapOf(scale * written[i]!, forward));
     // A history has a spot for each day, so what marks a forward is that no two expiries share one.
     const isByExpiry =
-      slices.length > 1 &&
+      slices.length > snapshots &&
       new Set(written).size > 0.7 * slices.length &&
       quantile(written, 1) > 1.0005 * quantile(written, 0);
     const isForward =
@@ -55,6 +56,12 @@ export function findReference(reading: Reading, slices: readonly Slice[]): void 
   }
 }
 
+/** How many underlyings and quote dates the slices are of, as far as that is known. */
+function snapshotsAmong(reading: Reading, slices: readonly Slice[]): number {
+  const keys = reading.columns('underlying', 'date');
+  return new Set(slices.map(({ atTheMoney: row }) => keys.map(({ ids }) => ids[row]).join())).size;
+}
+
 /** A column that is a straight line in the strike, its log or its inverse. Which form of moneyness it is, if any, is settled later. */
 export function findMoneyness(reading: Reading, { curves, strikes }: Arrangement): void {
   const isStraight = (curve: Curve, { numbers }: Column, along: (strike: number) => number): boolean => {
@@ -76,12 +83,13 @@ export function findMoneyness(reading: Reading, { curves, strikes }: Arrangement
 }
 
 /** A ticker that the curves need to be told apart, or one that is known, or the only one on every row. */
-export function findTicker(reading: Reading, { keys }: Arrangement): void {
+export function findTicker(reading: Reading, { keys, strikes }: Arrangement): void {
   const tickers = reading.spare().filter(mayBeTicker);
   const names = ({ cells }: Column): string[] => [...new Set(cells)].map(tidyTicker);
   const constant = tickers.filter(({ distinct }) => distinct === 1);
   const found =
     tickers.find((column) => keys.includes(column)) ??
+    reading.spare().find((column) => keys.includes(column) && partsLevels(column, strikes)) ??
     constant.find((column) => UNDERLYINGS.has(underlyingOf(names(column)[0]!))) ??
     (new Set(constant.flatMap(names)).size === 1 ? constant[0] : undefined);
   if (!found) return;
@@ -89,6 +97,13 @@ export function findTicker(reading: Reading, { keys }: Arrangement): void {
   if (reading.lacks(isRoot ? 'root' : 'underlying') && (keys.includes(found) || !reading.has('underlying'))) {
     reading.take(isRoot ? 'root' : 'underlying', [found]);
   }
+}
+
+/** Words in any form name underlyings if the strikes under each are of another size. */
+function partsLevels({ ids, isNumeric, times }: Column, strikes: Strikes): boolean {
+  const groups = [...groupBy(indicesBelow(ids.length), (row) => ids[row]).values()];
+  const levels = groups.map((rows) => median(rows.map((row) => strikes.numbers[row]!)));
+  return !isNumeric && !times && Math.max(...levels) > 2 * Math.min(...levels);
 }
 
 export function mayBeTicker({ cells, times, isNumeric }: Column): boolean {

@@ -39,14 +39,18 @@ export function findExpiry(reading: Reading, slices: readonly Slice[]): void {
   });
   const [quoted] = reading.columns('date').map((column) => daysOf(column, slices));
   const precedes = (a: Numbers, b: Numbers): boolean => median(a.map((day, i) => b[i]! - day)) >= DAY;
-  const live = dated.filter(
-    ({ days }) => (!quoted || precedes(quoted, days)) && !(concordance(days, slices) < CONCORDANT),
-  );
+  // In a history, it is the time left that variance rises with.
+  const agreement = (days: Numbers): number =>
+    concordance(
+      days.map((day, i) => day - (quoted?.[i] ?? 0)),
+      slices,
+    );
+  const live = dated.filter(({ days }) => (!quoted || precedes(quoted, days)) && !(agreement(days) < CONCORDANT));
   // With no variances to go by, of two dates the later is the expiry.
   const several = live.filter(
     ({ days }) =>
       varies(days, DAY) &&
-      (concordance(days, slices) > 0 ||
+      (agreement(days) > 0 ||
         !live.some(
           (other) =>
             varies(other.days, DAY) &&

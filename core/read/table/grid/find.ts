@@ -4,7 +4,7 @@ import { cellsOf, type TextRow, tidyCell } from '../../text/records.js';
 import type { HeaderRow } from '../header-row.js';
 import { sampleUnder } from '../sample.js';
 import { isLabel } from './axes.js';
-import { type Grid, gridOf, keyColumnOf, type Surroundings } from './grid.js';
+import { type Grid, gridOf, isTermOfExpiry, keyColumnOf, type Surroundings } from './grid.js';
 
 const TITLE_ROWS = 20;
 
@@ -25,7 +25,11 @@ export function findGrid(
     const key = keyColumnOf(around);
     if (key === undefined) continue;
     // Strikes may stand under their percentages, with the columns beside them named only in the upper row.
-    const upper = found?.header.at === header.at - 1 ? found.around.header : [];
+    const above = near.find(({ at }) => at === header.at - 1)?.cells ?? [];
+    const upper =
+      found?.header.at === header.at - 1
+        ? found.around.header
+        : above.map((cell) => (isTermOfExpiry(cell) ? cell : ''));
     const named = { ...around, header: header.cells.map((cell, i) => cell || (upper[i] ?? '')) };
     found = { header, around: named, key: keyColumnOf(named) ?? key };
   }

@@ -43,9 +43,11 @@ interface Across {
 
 /** As in `Call 2025-06-20`. */
 const SIDE = /^(calls?|puts?)\s+/i;
+/** As in `Strike, % of spot`, `Spot moneyness` or `K/S`. */
+const OF_SPOT = /(?:of|to|%|\/)\s?spot|spot.?moneyness|\bK\/S\b/i;
 /** What a row or a column beside the vols may give for each expiry. */
 const TERMS_OF_AN_EXPIRY = ['forward', 'discount', 'rate', 'yield', 'spot'] as const;
-const isTermOfExpiry = (name: string): boolean =>
+export const isTermOfExpiry = (name: string): boolean =>
   !isLabel(name) && TERMS_OF_AN_EXPIRY.some((field) => parseHeader(name).ranks.has(field));
 
 /** The column of labels down the side, if this row heads a grid. */
@@ -95,7 +97,8 @@ export function gridOf({ above, header, body }: Surroundings, key: number, optio
     axis === 'strike' ? [rowLabels, rowName, columnName] : [columnLabels, columnName, rowName];
   const strikes =
     options.gridStrikes ?? strikeKindOf(labels, strikeName, [...above.slice(-3).flat(), header[key]].join());
-  const strikeHeader = strikes === 'delta' ? 'pillar' : strikes;
+  const isOverSpot = strikes === 'moneyness' && header.some((cell) => OF_SPOT.test(cell));
+  const strikeHeader = strikes === 'delta' ? 'pillar' : isOverSpot ? 'spot moneyness' : strikes;
   const termHeader = axisNamed(termName) === 'expiry' && parseHeader(termName).unit ? termName : 'expiry';
   // `Call delta` over bare numbers says whose they are.
   const whose =

@@ -1,0 +1,57 @@
+/** Files of several quote dates or underlyings, in which no header says so plainly. */
+import { describe, expect, it } from 'vitest';
+import { calibrate, openChain } from '../../../core/index.js';
+import { relativeError, thrownBy } from '../../support.js';
+import { csv, surfaceGap, syntheticOptions } from '../../synthetic.js';
+
+const QUOTES = ['type', 'strike', 'bid', 'ask'];
+const DAYS = [
+  syntheticOptions({ date: '2023-03-06', spot: 3000 }),
+  syntheticOptions({ date: '2024-03-04', spot: 3500 }),
+  syntheticOptions(),
+];
+
+describe('downloads that are stacked, each under its own title', () => {
+  const chain = openChain(
+    DAYS.map((rows) => `Date: ${rows[0].date}\nSpot: ${rows[0].spot}\n${csv(rows, ['expiry', ...QUOTES])}`).join(''),
+  );
+  it('are a history', () => {
+    expect(chain.alternatives().dates).toEqual(DAYS.map(([{ date }]) => date));
+  });
+
+  it.each(DAYS.map(([first]) => first))('give the smiles and the spot of $date', ({ date, spot }) => {
+    const { calibration } = chain.study({ asOf: date });
+    expect(surfaceGap(calibration)).toBeLessThan(1e-5);
+    expect(calibration.spot).toBe(spot);
+  });
+});
+
+it('finds the expiry in a history of years, by the time that is left', () => {
+  expect(surfaceGap(calibrate(csv(DAYS.flat(), ['date', ['zq', 'expiry'], ...QUOTES])))).toBeLessThan(1e-5);
+});
+
+it('says that the dates of a file with no expiry may be its expiries', () => {
+  const calls = DAYS[2].filter(({ type }) => type === 'call');
+  const { message, needs } = thrownBy(() => calibrate(csv(calls, [['Date', 'expiry'], 'strike', 'iv'])));
+  expect(message).toContain('or say so if column "Date" holds the expiries');
+  expect(needs).toEqual(['expiry', 'columns']);
+});
+
+it('takes names in any form for underlyings if their strikes are of different sizes', () => {
+  const rows = [
+    ...syntheticOptions({ symbol: 'Big index 40' }),
+    ...syntheticOptions({ symbol: 'A small one', spot: 900 }),
+  ];
+  const chain = openChain(csv(rows, ['date', ['zq', 'symbol'], 'expiry', ...QUOTES]));
+  expect(chain.alternatives().symbols).toHaveLength(2);
+  expect(surfaceGap(chain.study({ symbol: 'Big index 40' }).calibration)).toBeLessThan(1e-5);
+});
+
+it('takes a level for each underlying for its spot, and not for the forward of its one expiry', () => {
+  const market = { rate: 0, dividendYield: 0.03, days: [60], strikes: 25, halfSpread: 0.01 };
+  const rows = [4000, 3000].flatMap((spot, i) => syntheticOptions({ ...market, spot, symbol: ['AAA', 'BBB'][i] }));
+  const kept = rows.filter(({ type, d }) => (type === 'call') === d >= 0);
+  const { spot, expiries } = calibrate(csv(kept, ['date', 'symbol', ['zq', 'spot'], 'expiry', ...QUOTES]));
+  expect(spot).toBe(4000);
+  expect(relativeError(expiries[0].forward, rows[0].forward)).toBeLessThan(5e-4);
+});
