@@ -37,9 +37,9 @@ const ACTIVE_SET_ROUNDS = 12;
  * A step to non-finite residuals is refused, so the search stays on its own side of a singularity.
  */
 export function minimiseSquares(residualsAt: Residuals, start: Vector, search: Search = {}): Minimum {
-  const { maxSteps = 200, tolerance = 1e-11, centralDifferences = false, constraintsAt = () => [] } = search;
+  const { maxSteps = 200, tolerance = 1e-11, centralDifferences = false, constraintsAt } = search;
   const pointAt = (x: Vector): Minimum & { residuals: Vector; constraints: Vector } => {
-    const [residuals, constraints] = [residualsAt(x), constraintsAt(x)];
+    const [residuals, constraints] = [residualsAt(x), constraintsAt?.(x) ?? []];
     const cost = constraints.reduce((total, value) => total + Math.min(value, 0) ** 2, dot(residuals, residuals));
     return { x, residuals, constraints, cost };
   };
@@ -49,13 +49,15 @@ export function minimiseSquares(residualsAt: Residuals, start: Vector, search: S
   for (let step = 0; step < maxSteps && Number.isFinite(here.cost); step++) {
     const before = here;
     const { columns } = linearise(residualsAt, here.x, here.residuals, centralDifferences);
-    const limits = linearise(constraintsAt, here.x, here.constraints, centralDifferences);
+    const limits = constraintsAt && linearise(constraintsAt, here.x, here.constraints, centralDifferences);
     const descent = columns.map((column) => -dot(column, before.residuals));
     const curvature = columns.map((a) => columns.map((b) => dot(a, b)));
 
     for (; here === before && damping < MAX_DAMPING; damping *= 4) {
       const damped = curvature.map((row, i) => row.map((c, j) => (i === j ? c + damping * (c || 1) : c)));
-      const move = moveWithin(damped, descent, limits);
+      const move = limits ? moveWithin(damped, descent, limits) : leastNormSolution(damped, descent);
+      // No shorter move could gain more than the rounding of the cost.
+      if (!limits && Math.abs(dot(descent, move)) < Number.EPSILON * before.cost) break;
       const trial = pointAt(before.x.map((value, i) => value + move[i]!));
       if (trial.cost < before.cost) [here, damping] = [trial, Math.max(damping / 20, MIN_DAMPING)];
     }

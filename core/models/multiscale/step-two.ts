@@ -26,6 +26,8 @@ export type Minima = readonly [StepTwo, ...StepTwo[]];
 
 /** The linear system is singular at `V0 = 0` and `V0 = −V1`, with a local minimum on each side of both. */
 const V0_SHIFTS = [0, 0.02, -0.02, 0.05, -0.05, 0.1, -0.1];
+/** The rows of `l` and `m` hold most of the parameters, and each other only a few. */
+const SPARSE_FIRST = [...'upkwsnvqlm'].map((name) => COEFFICIENT_NAMES.indexOf(name as CoefficientName));
 const LOWEST_SIGMA = 0.01;
 /** Stands in for the error of a first-order fit that is exact. */
 const SMALLEST_ERROR = 1e-5;
@@ -127,7 +129,7 @@ function search(
 function secondOrderAt(four: FirstOrderParameters, coefficients: Coefficients): number[] {
   const { constants, rows } = linearMapAt(four);
   return leastNormSolution(
-    rows,
-    COEFFICIENT_NAMES.map((name, i) => coefficients[name] - constants[i]!),
+    SPARSE_FIRST.map((i) => rows[i]!),
+    SPARSE_FIRST.map((i) => coefficients[COEFFICIENT_NAMES[i]!] - constants[i]!),
   );
 }
