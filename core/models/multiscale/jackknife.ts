@@ -1,9 +1,9 @@
 /** What becomes of the fit when each expiry in turn is left out. */
-import { determinant, Matrix, solve } from 'ml-matrix';
-import { recordOf } from '../../collections.js';
-import { sum } from '../../numerics/sums.js';
+import { indicesBelow, recordOf } from '../../collections.js';
+import { leastNormSolution } from '../../numerics/least-norm.js';
+import { dot, sum } from '../../numerics/sums.js';
 import { COEFFICIENT_NAMES, type Coefficients } from './coefficients.js';
-import type { Regression } from './regression.js';
+import type { Regression, Rows } from './regression.js';
 
 /** Below this the other expiries do not determine the coefficients. */
 const SINGULAR = 1e-10;
@@ -19,15 +19,22 @@ export function withoutEachExpiry({
   terms,
   coefficients,
 }: Regression): (Coefficients | undefined)[] {
-  return Array.from({ length: U.rows / 3 }, (_, i) => {
-    const rows = U.subMatrix(3 * i, 3 * i + 2, 0, U.columns - 1);
-    const columns = rows.transpose();
-    const slack = Matrix.eye(3).sub(rows.mmul(columns));
-    if (!(determinant(slack) > SINGULAR)) return undefined;
-    const errors = solve(slack, Matrix.columnVector(residuals.slice(3 * i, 3 * i + 3)));
-    const shift = inverseW.mmul(columns.mmul(errors)).to1DArray();
+  return indicesBelow(U.length / 3).map((i) => {
+    const rows = U.slice(3 * i, 3 * i + 3);
+    const slack = rows.map((a) => rows.map((b) => Number(a === b) - dot(a, b)));
+    if (!(determinantOf(slack) > SINGULAR)) return undefined;
+    const errors = leastNormSolution(slack, residuals.slice(3 * i, 3 * i + 3));
+    const pull = terms.map((_, k) => sum(rows.map((row, j) => row[k]! * errors[j]!)));
+    const shift = inverseW.map((row) => dot(row, pull));
     return recordOf(COEFFICIENT_NAMES, (name) => coefficients[name] - (shift[terms.indexOf(name)] ?? 0));
   });
+}
+
+/** Of three rows of three, by the rule of Sarrus. */
+function determinantOf(rows: Rows): number {
+  const diagonal = (from: number, step: number): number =>
+    rows.reduce((product, row, i) => product * row[(from + step * i) % 3]!, 1);
+  return sum([0, 1, 2].map((from) => diagonal(from, 1) - diagonal(from, 2)));
 }
 
 /**

@@ -11,10 +11,13 @@ import type { Slice } from '../../surface/window.js';
 import { DAYS_PER_YEAR } from '../../time/calendar.js';
 import { BASIS, COEFFICIENT_NAMES, type CoefficientName, type Coefficients } from './coefficients.js';
 
+/** A matrix. Plain arrays are far cheaper to make than the library's, and each expiry needs a few. */
+export type Rows = readonly (readonly number[])[];
+
 /** One expiry's weighted problem `min ‖[1 d d²]·c − vol‖²`, reduced to `min ‖R·c − z‖² + rest`. */
 export interface Reduced {
   readonly tau: number;
-  readonly R: readonly (readonly number[])[];
+  readonly R: Rows;
   readonly z: readonly number[];
   readonly rest: number;
 }
@@ -28,9 +31,9 @@ export interface Regression {
   /** Of the design with its columns scaled to unit length. */
   readonly condition: number;
   /** The reduced design is `U·W`, with three orthonormal-column rows of `U` for each expiry. */
-  readonly U: Matrix;
-  readonly W: Matrix;
-  readonly inverseW: Matrix;
+  readonly U: Rows;
+  readonly W: Rows;
+  readonly inverseW: Rows;
   /** Three for each expiry. */
   readonly residuals: readonly number[];
 }
@@ -75,16 +78,16 @@ export function regress(expiries: readonly Reduced[], wanted: readonly Coefficie
 
   const columns = terms.map(columnOf);
   const lengths = columns.map((column) => Math.sqrt(dot(column, column)));
-  const design = new Matrix(columns).transpose().divRowVector(lengths);
-  const svd = new SingularValueDecomposition(design);
-  const U = svd.leftSingularVectors;
-  const W = svd.rightSingularVectors.transpose().mulColumnVector(svd.diagonal).mulRowVector(lengths);
-  const inverseW = svd.rightSingularVectors.clone().divRowVector(svd.diagonal).divColumnVector(lengths);
+  const svd = new SingularValueDecomposition(new Matrix(columns).divColumnVector(lengths).transpose());
+  const V = svd.rightSingularVectors;
+  const U = svd.leftSingularVectors.to2DArray();
+  const W = V.transpose().mulColumnVector(svd.diagonal).mulRowVector(lengths).to2DArray();
+  const inverseW = V.divRowVector(svd.diagonal).divColumnVector(lengths).to2DArray();
 
-  const targets = Matrix.columnVector(expiries.flatMap(({ z }) => z));
-  const projection = U.transpose().mmul(targets);
-  const solution = inverseW.mmul(projection).to1DArray();
-  const residuals = targets.sub(U.mmul(projection)).to1DArray();
+  const targets = expiries.flatMap(({ z }) => z);
+  const projection = terms.map((_, k) => dot(svd.leftSingularVectors.getColumn(k), targets));
+  const solution = inverseW.map((row) => dot(row, projection));
+  const residuals = targets.map((target, i) => target - dot(U[i]!, projection));
   return {
     terms,
     coefficients: recordOf(COEFFICIENT_NAMES, (name) => solution[terms.indexOf(name)] ?? 0),

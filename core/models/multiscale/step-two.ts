@@ -48,7 +48,6 @@ export function anchored(
 ): Minima {
   const { terms, W, squaredError, coefficients: best } = firstOrder;
   // E − E_best is the squared length of W·(the change in the first-order coefficients).
-  const rows = W.to2DArray();
   const unit = Math.sqrt(Math.max(squaredError, totalWeight * SMALLEST_ERROR ** 2));
   const residualsOf = (four: FirstOrderParameters): number[] => {
     const { sigmaStar: σ, V3, V1, V0 } = four;
@@ -63,7 +62,7 @@ export function anchored(
       V3,
       V1,
       V0,
-      rows.map((row) => dot(row, change)),
+      W.map((row) => dot(row, change)),
     );
   };
   const { sigmaStar = volLevel, V0 = best.m } = firstOrderParametersOf(best) ?? {};

@@ -53,7 +53,8 @@ export function booksOf(table: Table, sides: readonly SideCells[], options: Opti
   return books.sort((a, b) => b.size - a.size || compareText(a.symbol.value, b.symbol.value));
 }
 
-function byQuoteDay(rows: readonly number[], cells: SideCells, venue: Venue): Map<number, number[]> {
+function byQuoteDay(rows: readonly number[], cells: SideCells, venue: Venue): PlacedBook['days'] {
+  if (!cells.header('date')) return new Map([[NaN, rows]]);
   const timeOf = quoteTimeReader(cells, venue);
   const days = groupBy(rows, (row) => startOfDay(timeOf(row)));
   return new Map([...days].sort(([a], [b]) => (a || -Infinity) - (b || -Infinity)));

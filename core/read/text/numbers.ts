@@ -13,6 +13,9 @@ const CURRENCY = /^(?:[$€£¥₹₿]|US\$|Rs\.?|USD|EUR|GBP|INR)\s?|\s?(?:[$�
 /** Futures exchanges mark a price that was an ask, a bid or a settlement: `12.50A`. */
 const PRICE_MARK = /(?<=\.\d+)[ABs]$/;
 
+/** Digits with only their marks between them. It turns dates and symbols away at little cost. */
+const OUTLINE = /^\D*\d[\d.,'’ ]*(?:e[+-]?\d+)?\D*$/i;
+
 /** Groups of three, or of two before the last as in India. */
 const WRITTEN: Readonly<Record<DecimalMark, RegExp>> = {
   point: /^(\d*|[1-9]\d{0,2}(?:[, '’]\d{2,3})*[, '’]\d{3})(?:\.(\d*))?(e[+-]?\d+)?$/i,
@@ -57,8 +60,7 @@ export function parseNumber(text: string, mark: DecimalMark, from = 0, to = text
 
 function parseDecorated(cell: string, mark: DecimalMark): number {
   if (isMissing(cell)) return NaN;
-  if (!/\d/.test(cell)) return UNREADABLE;
-  if (cell.length > LONGEST_NUMBER) return UNREADABLE;
+  if (cell.length > LONGEST_NUMBER || !OUTLINE.test(cell)) return UNREADABLE;
   const bare = cell.replace(CURRENCY, '').replace(PRICE_MARK, '');
   const isNegative = /^-|-$|^\(.*\)$/.test(bare);
   const unsigned = bare.replace(/^[-+(]\s?|[-)]$/g, '').replace(CURRENCY, '');

@@ -128,7 +128,7 @@ export function trackEachOther(first: Column, second: Column): boolean {
 
 /** The mean of the columns on a row, or NaN if any lacks a price. */
 export function midOf(columns: readonly Column[], row: number): number {
-  return sum(columns.map(({ numbers }) => (numbers[row]! > 0 ? numbers[row]! : NaN))) / columns.length;
+  return columns.reduce((total, { numbers }) => total + (numbers[row]! > 0 ? numbers[row]! : NaN), 0) / columns.length;
 }
 
 /** A day's low and high are in order too. But one trade makes them equal, and its close never leaves them and is often either. */
