@@ -1,18 +1,14 @@
 /** Says which contract each row lists, and gathers the contracts that settle together. */
 import { exclusionOf, type Findings } from '../../findings.js';
-import type { OptionType } from '../../numerics/black.js';
 import type { Options } from '../../options.js';
 import type { Settlement } from '../../time/venues.js';
-import { hasField } from '../table/layout.js';
 import type { NumberColumn } from '../table/store.js';
-import type { Family } from '../vendors/contracts.js';
 import { VALUE_FIELDS } from '../vendors/fields.js';
 import type { Maturity, SideCells } from './cells.js';
-import { expiryReader, onlyExpiry } from './expiries.js';
+import { onlyExpiry } from './expiries.js';
 import type { ChainFile } from './file.js';
+import { labelReader, type Labels, repeatTest } from './labels.js';
 import { Catalogue, Listings } from './listings.js';
-import { headingAbove, notedTypes } from './notes.js';
-import { oddityReader } from './oddities.js';
 import type { Selection } from './selection.js';
 
 /** It has an expiry date, or failing that a maturity. */
@@ -29,39 +25,36 @@ export interface Series {
 /** A series as it is gathered, with the numbers of its listings. */
 type Gathered = Omit<Series, 'listings'> & { readonly ids: number[] };
 
+const NO_STRIKE = { reason: 'unreadable', detail: 'no strike' } as const;
+
 export function seriesOf(file: ChainFile, selection: Selection, options: Options, findings: Findings): Series[] {
   const { table, sides } = file;
   const { rows } = selection;
   const { excluded } = findings;
-  const expiryOf = expiryReader(file, selection, options, findings);
-  const typeOf = typeReader(file, options);
-  const oddityOf = oddityReader(file, selection, options, findings);
+  const labelsOf = labelReader(file, selection, options, findings);
+  const isRepeat = repeatTest(table);
   const strikeColumns = sides.map(strikeColumnsOf);
   const catalogue = new Catalogue(table.lines, sides, rows.length);
   const series = new Map<number, Gathered>();
   let last: Gathered | undefined;
+  const known: (Labels | undefined)[] = [];
 
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i]!;
+    if (rows[i - 1] !== row - 1 || !isRepeat(row)) known.fill(undefined);
     for (let side = 0; side < sides.length; side++) {
       const cells = sides[side]!;
       const { own, inSymbols, isAbsolute } = strikeColumns[side]!;
-      const contract = cells.contract(row);
       const written = own ? own.at(row) : (cells.pillar(row)?.delta ?? NaN);
       const strike = Number.isFinite(written) ? written : inSymbols ? inSymbols.at(row) : NaN;
       // Of blocks side by side, one may end before the others.
       if (Number.isNaN(strike) && sides.length > 1 && isBlank(cells, row)) continue;
-      const stated = typeOf(cells, row, contract);
-      const type = stated === 'other' ? undefined : stated;
-      const root = cells.root(row) ?? contract?.root;
-      const expiry = expiryOf(cells, row, root, contract);
-      const maturity = expiry ? undefined : cells.maturity(row);
-      const fault =
-        Number.isNaN(strike) || (!expiry && !maturity)
-          ? ({ reason: 'unreadable', detail: Number.isNaN(strike) ? 'no strike' : 'no expiry' } as const)
-          : oddityOf(cells, row, root, contract);
+      const labels = (known[side] ??= labelsOf(cells, row));
+      const { contract, expiry, maturity } = labels;
+      const type = labels.type === 'other' ? undefined : labels.type;
+      const fault = Number.isNaN(strike) ? NO_STRIKE : labels.fault;
 
-      if (stated === 'other' || (isAbsolute && strike <= 0) || (Number.isNaN(written) && !contract && !type)) {
+      if (labels.type === 'other' || (isAbsolute && strike <= 0) || (Number.isNaN(written) && !contract && !type)) {
         excluded.push({ line: table.lines.at(row), reason: 'notAnOption' });
       } else if (fault) {
         excluded.push(exclusionOf({ line: table.lines.at(row), type, strike }, fault.reason, fault.detail));
@@ -93,21 +86,6 @@ interface StrikeColumns {
 function strikeColumnsOf({ numbers: { strike, contract, logMoneyness, moneyness } }: SideCells): StrikeColumns {
   const own = strike ?? (contract ? undefined : (logMoneyness ?? moneyness));
   return { own, isAbsolute: strike !== undefined, inSymbols: contract };
-}
-
-type TypeReader = (cells: SideCells, row: number, contract: Family | undefined) => OptionType | 'other' | undefined;
-
-function typeReader({ table }: ChainFile, { optionType }: Options): TypeReader {
-  const { sides } = table.layout;
-  // One symbol on a row that lists both a call and a put cannot speak for both.
-  const isShared = sides.length > 1 && sides[0]!.columns.contract === sides[1]!.columns.contract;
-  const headings = hasField(table.layout, 'type') ? [] : notedTypes(table);
-  return (cells, row, contract) =>
-    cells.type(row) ??
-    (isShared ? undefined : contract?.type) ??
-    cells.side ??
-    optionType ??
-    headingAbove(headings, row)?.value;
 }
 
 function isBlank({ numbers }: SideCells, row: number): boolean {

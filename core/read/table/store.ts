@@ -52,8 +52,9 @@ export class NumberColumn {
 export class TextColumn {
   /** The distinct values, tidied. A missing value is the empty string. */
   readonly values: string[] = [];
-  private readonly ids = new Map<string, number>();
-  private readonly rows = new NumberColumn();
+  /** For each row, its place among them. */
+  readonly ids = new NumberColumn();
+  private readonly idsByText = new Map<string, number>();
   /** The distinct values as written. */
   private readonly written: string[] = [];
   private lastId = 0;
@@ -62,13 +63,13 @@ export class TextColumn {
     const last = this.written[this.lastId];
     if (last?.length !== cells.widthOf(index) || !cells.startsWith(index, last)) {
       const cell = cells.at(index);
-      this.lastId = this.ids.get(cell) ?? this.add(cell);
+      this.lastId = this.idsByText.get(cell) ?? this.add(cell);
     }
-    this.rows.push(this.lastId);
+    this.ids.push(this.lastId);
   }
 
   at(row: number): string {
-    return this.values[this.rows.at(row)]!;
+    return this.values[this.ids.at(row)]!;
   }
 
   /** A reader of this column that calls `parse` at most once for each distinct value. */
@@ -76,7 +77,7 @@ export class TextColumn {
     const parsed = new Array<T>(this.values.length);
     const isParsed = new Uint8Array(this.values.length);
     return (row) => {
-      const id = this.rows.at(row);
+      const id = this.ids.at(row);
       if (!isParsed[id]) {
         parsed[id] = parse(this.values[id]!);
         isParsed[id] = 1;
@@ -88,7 +89,7 @@ export class TextColumn {
   private add(cell: string): number {
     const copy = detached(cell);
     const tidy = tidyCell(copy);
-    this.ids.set(copy, this.written.push(copy) - 1);
+    this.idsByText.set(copy, this.written.push(copy) - 1);
     return this.values.push(isMissing(tidy) ? '' : tidy) - 1;
   }
 }
@@ -109,10 +110,11 @@ interface Stem {
  */
 export class ContractColumn {
   readonly strikes = new NumberColumn();
-  private readonly rows = new NumberColumn();
+  /** For each row, the number of its family. */
+  readonly ids = new NumberColumn();
   /** The first stands for a cell that is no symbol. */
   private readonly families: (Family | undefined)[] = [undefined];
-  private readonly ids = new Map<string, number>();
+  private readonly idsByKey = new Map<string, number>();
   private readonly stems = new Map<string, Stem>();
   private last: Stem | undefined;
 
@@ -131,7 +133,7 @@ export class ContractColumn {
   }
 
   at(row: number): Family | undefined {
-    return this.families[this.rows.at(row)];
+    return this.families[this.ids.at(row)];
   }
 
   /** False if the symbol is not this stem and its digits. */
@@ -139,7 +141,7 @@ export class ContractColumn {
     if (cells.widthOf(index) !== stem.text.length + stem.digits || !cells.startsWith(index, stem.text)) return false;
     const strike = cells.lastDigits(index, stem.digits) / stem.strikeScale;
     if (Number.isNaN(strike)) return false;
-    this.rows.push(stem.id);
+    this.ids.push(stem.id);
     this.strikes.push(strike);
     this.last = stem;
     return true;
@@ -152,14 +154,15 @@ export class ContractColumn {
       const text = cell.slice(0, cut);
       this.stems.set(text, { text, id, digits: cell.length - cut, strikeScale: contract.strikeScale });
     }
-    this.rows.push(id);
+    this.ids.push(id);
     this.strikes.push(contract?.strike ?? NaN);
   }
 
   private idOf({ root, day, isMonth, type, venue, currency }: Family): number {
     const key = [root, day, isMonth, type, venue, currency].join();
-    if (!this.ids.has(key)) this.ids.set(key, this.families.push({ root, day, isMonth, type, venue, currency }) - 1);
-    return this.ids.get(key)!;
+    if (!this.idsByKey.has(key))
+      this.idsByKey.set(key, this.families.push({ root, day, isMonth, type, venue, currency }) - 1);
+    return this.idsByKey.get(key)!;
   }
 }
 
