@@ -48,7 +48,7 @@ export function select(file: ChainFile, options: Options, findings: Findings): S
   if (file.books.length > 1 && options.symbol === undefined) {
     const others = listOf(file.books.slice(1).map((other) => other.symbol.value || 'one that is not named'));
     warnings.push(
-      `The file holds ${file.books.length} underlyings. ${symbol.value} has most quotes and was taken; the others are ${others}.`,
+      `The file holds ${file.books.length} underlyings. ${symbol.value || 'One that is not named'} has most quotes and was taken; the others are ${others}.`,
     );
   }
 

@@ -21,7 +21,7 @@ export const parseName: SymbolReader = (name) => {
   // Digits that merely end a code, as in PETRH206, number the series.
   const numbers = rest.match(type ? /\d+(?:[.,]\d+)*(?![\d月]|ETF)/g : /(?<=[\s_-])\d+(?:[.,]\d+)*(?![\d\p{L}])/gu);
   const strikeText = nordicStrike ?? numbers?.at(-1);
-  if (strikeText === undefined || type === 'other' || !/\p{L}/u.test(name)) return undefined;
+  if (strikeText === undefined || type === 'other' || !(type ?? /\p{L}{2}/u.test(name))) return undefined;
   const strike = Number(strikeText.replace(/,(?=\d{3}(?!\d))/g, '').replace(',', '.'));
   return {
     root: nordicRoot ?? rootIn(rest, strikeText),

@@ -1,7 +1,8 @@
-/** Columns of dates that are not what their headers suggest. */
+/** Columns that are not what their headers or their shapes suggest. */
 import { expect, it } from 'vitest';
 import { calibrate, openChain } from '../../../core/index.js';
-import { csv, surfaceGap, syntheticOptions } from '../../synthetic.js';
+import { thrownBy } from '../../support.js';
+import { black, csv, surfaceGap, syntheticOptions } from '../../synthetic.js';
 
 const OPTIONS = syntheticOptions();
 const QUOTES = ['type', 'strike', 'bid', 'ask'];
@@ -24,4 +25,42 @@ it('takes times for quote dates if each has a spot of its own', () => {
   const chain = openChain(csv(rows, [['time', 'date'], 'spot', 'expiry', ...QUOTES]));
   expect(chain.alternatives().dates).toEqual(['2025-02-24', '2025-03-03']);
   expect(surfaceGap(chain.study().calibration)).toBeLessThan(1e-5);
+});
+
+it('takes no row numbers for the prices of puts', () => {
+  const strikes = Array.from({ length: 120 }, (_, i) => (i < 30 ? 100 + 5 * i : 175 + 2.5 * i));
+  const quote = (shift) => (strike) =>
+    Math.max(black('call', 340, strike, 0.5 * Math.sqrt(18 / 365)) + shift, 0).toFixed(2);
+  const columns = { '': (_, i) => i, strike: (strike) => strike, zq: quote(-0.2), zr: quote(0.2) };
+  const { expiries } = calibrate(csv(strikes, columns), {
+    asOf: '2025-03-03',
+    expiry: '2025-03-21',
+    spot: 340,
+    rate: 0,
+  });
+  expect(expiries[0].atmVol).toBeCloseTo(0.5, 2);
+});
+
+it('takes no title with two numbers in it for the head of a grid', () => {
+  const columns = { za: 'expiry', zb: 'strike', zc: 'bid', zd: 'ask', ze: 'type', zf: 'date', zg: 'dte', zh: 'symbol' };
+  expect(surfaceGap(calibrate(`An index,4000.00,-16.34\n${csv(OPTIONS, columns)}`))).toBeLessThan(1e-5);
+});
+
+it('takes no futures in contango for times to expiry', () => {
+  const rows = syntheticOptions({
+    spot: 15,
+    rate: 0.01,
+    dividendYield: -0.2,
+    tick: 0.5,
+    halfSpread: 0.001,
+    vol: () => 0.7,
+  });
+  const text = csv(rows, ['date', 'spot', ['zq', 'forward'], ...QUOTES]);
+  expect(thrownBy(() => calibrate(text)).needs).toContain('columns');
+});
+
+it('takes no sizes such as 16 x 13 for the names of contracts', () => {
+  const size = (_, i) => `${1 + (i % 17)} x ${3 + (i % 29)}`;
+  const text = csv(OPTIONS, ['date', 'expiry', 'type', ['size', size], ['zq', 'strike'], 'bid', 'ask']);
+  expect(surfaceGap(calibrate(text))).toBeLessThan(1e-5);
 });

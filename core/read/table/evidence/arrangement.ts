@@ -68,10 +68,18 @@ export function oddness({ numbers }: Strikes): number {
   return sum(digits) / digits.length + (2 * new Set(numbers).size) / numbers.length;
 }
 
-export function mayBeStrikes({ isNumeric, distinct, numbers }: Column): boolean {
-  const countsRows =
-    numbers[0]! <= 1 && shareOf(indicesBelow(numbers.length), (i) => numbers[i] === numbers[i - 1]! + 1) > 0.7;
-  return isNumeric && distinct >= 3 && !countsRows && shareOf(numbers, (value) => value > 0) > 0.7;
+export function mayBeStrikes({ distinct, numbers }: Column): boolean {
+  return distinct >= 3 && shareOf(numbers, (value) => value > 0) > 0.7;
+}
+
+/** Row numbers rise with the strike, as puts do. They may start again with each block, and skip rows that were filtered out. */
+export function countsRows({ numbers, header, index }: Column): boolean {
+  const stepShare = (test: (step: number) => boolean): number =>
+    shareOf(indicesBelow(numbers.length), (i) => test(numbers[i]! - numbers[i - 1]!));
+  const isUnheaded = index === 0 && /^(?:unnamed.*)?$/i.test(header.text) && numbers.every(Number.isInteger);
+  return (
+    numbers[0]! <= 1 && (stepShare((step) => step === 1) > 0.7 || (isUnheaded && stepShare((step) => step > 0) > 0.7))
+  );
 }
 
 function arranged(

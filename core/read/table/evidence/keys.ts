@@ -11,6 +11,8 @@ export interface Known {
   readonly strikes: Strikes | undefined;
   /** What tells expiries, underlyings and quote dates apart. */
   readonly series: readonly Key[];
+  /** The root in each row's symbol. */
+  readonly roots: readonly (string | undefined)[] | undefined;
   /** The type of each row, as words or symbols give it, and what tells types apart. */
   readonly types: readonly (OptionType | 'other' | undefined)[];
   readonly typeKeys: readonly Key[];
@@ -50,6 +52,7 @@ export function knownOf(
       ).flatMap((field) => columnOf(field) ?? []),
       ...(contracts ? [keyOf(contracts.map((one) => one && `${one.root} ${one.day} ${one.currency}`))] : []),
     ],
+    roots: contracts?.map((contract) => contract?.root),
     types,
     typeKeys: [type ?? keyOf(types)],
     expiries: expiry?.times ?? (days?.some(Number.isFinite) ? days : undefined),

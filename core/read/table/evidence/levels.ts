@@ -10,12 +10,14 @@ import { levelsOf, type Slice } from './slices.js';
 
 /** The spot may drift by this share while a snapshot is taken. Two columns as close as this say the same. */
 const DRIFT = 0.004;
+/** From the middle strike, however wide the strikes of a table of vols reach. */
+const FURTHEST_FORWARD = 0.3;
 const STRIKE_SCALES = [1, 100, 1000];
 const STRIKE_AXES: readonly ((strike: number) => number)[] = [(strike) => strike, Math.log, (strike) => 1 / strike];
 const TICKER = /^[$^._]?\d{0,3}[A-Z][A-Z\d.&-]{0,11}$/;
 /** Capitals that stand on every row of a chain, and name no underlying. */
 const NO_TICKER =
-  /^(?:[A-Z]|USD[CT]?|EUR|GBP|JPY|CHF|INR|CN[YH]|HKD|KRW|BRL|CAD|AUD|SEK|REGULAR|TRUE|FALSE|YES|NO|CBOE|OPRA|NYSE|NASDAQ|AMEX|SMART|EUREX|CME|[NB]SE|FO|OPT\w*|[AP]M|EOD|STANDARD|WEEKLY|MONTHLY)$/;
+  /^(?:USD[CT]?|EUR|GBP|JPY|CHF|INR|CN[YH]|HKD|KRW|BRL|CAD|AUD|SEK|REGULAR|TRUE|FALSE|[IOA]TM|YES|NO|CBOE|OPRA|NYSE|NASDAQ|AMEX|SMART|EUREX|CME|[NB]SE|FO|OPT\w*|[AP]M|EOD|STANDARD|WEEKLY|MONTHLY)$/;
 
 export const gapOf = (a: number, b: number): number => Math.abs(Math.log(a / b));
 
@@ -35,7 +37,7 @@ export function findReference(reading: Reading, slices: readonly Slice[]): void 
     const isForward =
       isByExpiry &&
       shareOf(
-        slices.map(({ doubt }, i) => gaps[i]! < doubt),
+        slices.map(({ doubt }, i) => gaps[i]! < Math.min(doubt, FURTHEST_FORWARD)),
         Boolean,
       ) > 0.7;
     const gap = gaps[slices.indexOf(nearest)]!;
@@ -58,8 +60,8 @@ export function findReference(reading: Reading, slices: readonly Slice[]): void 
 
 /** How many underlyings and quote dates the slices are of, as far as that is known. */
 function snapshotsAmong(reading: Reading, slices: readonly Slice[]): number {
-  const keys = reading.columns('underlying', 'date');
-  return new Set(slices.map(({ atTheMoney: row }) => keys.map(({ ids }) => ids[row]).join())).size;
+  const [keys, { roots }] = [reading.columns('underlying', 'date'), reading.known()];
+  return new Set(slices.map(({ atTheMoney: row }) => [roots?.[row], ...keys.map(({ ids }) => ids[row])].join())).size;
 }
 
 /** A column that is a straight line in the strike, its log or its inverse. Which form of moneyness it is, if any, is settled later. */
@@ -106,8 +108,9 @@ function partsLevels({ ids, isNumeric, times }: Column, strikes: Strikes): boole
   return !isNumeric && !times && Math.max(...levels) > 2 * Math.min(...levels);
 }
 
+/** Single letters alone are codes, but `A` may stand among other tickers. */
 export function mayBeTicker({ cells, times, isNumeric }: Column): boolean {
-  return (
-    !times && !isNumeric && shareOf(cells.slice(0, 200), (cell) => TICKER.test(cell) && !NO_TICKER.test(cell)) > 0.8
-  );
+  const sample = cells.slice(0, 200);
+  const areWords = !times && !isNumeric && cells.some(({ length }) => length > 1);
+  return areWords && shareOf(sample, (cell) => TICKER.test(cell) && !NO_TICKER.test(cell)) > 0.8;
 }

@@ -154,8 +154,15 @@ function maturitiesAmong(columns: readonly Column[], slices: readonly Slice[]): 
       const levels = column.times ? undefined : levelsOf(terms, slices, (level) => 1e-3 * level);
       if (!levels || quantile(levels, 0) < 0 || quantile(levels, 1) <= 1.3 * quantile(levels, 0)) return false;
       const isRising = !(concordance(levels, slices) < CONCORDANT);
+      // Futures in contango rise with the variance too.
+      const areForwards = isSame(
+        levels.map((level, i) => level / slices[i]!.forward),
+        levels.map(() => 1),
+        0.03,
+      );
       return (
         isRising &&
+        !areForwards &&
         [1, DAYS_PER_YEAR].some((perYear) =>
           explainsVariance(
             levels.map((level) => level / perYear),

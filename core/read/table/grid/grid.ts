@@ -74,7 +74,10 @@ export function keyColumnOf({ header, body }: Omit<Surroundings, 'above'>): numb
     .flatMap((row) => across.map(({ columns }) => row[columns[0]!] ?? ''))
     .filter((cell) => !isMissing(cell));
   const isRowOfData = isLabel(header[key]!) && valueOf(header[key]!) !== 0;
+  // Each label may have a bid and an ask under it, but no more.
+  const isTitle = shareOf(body, (row) => row.filter(Boolean).length > 2 * header.length) > 0.5;
   return isRowOfData ||
+    isTitle ||
     !areInOrder(
       across.map(({ label }) => label),
       header[key]!,
