@@ -27,7 +27,9 @@ export type Minima = readonly [StepTwo, ...StepTwo[]];
 /** The linear system is singular at `V0 = 0` and `V0 = −V1`, with a local minimum on each side of both. */
 const V0_SHIFTS = [0, 0.02, -0.02, 0.05, -0.05, 0.1, -0.1];
 /** The rows of `l` and `m` hold most of the parameters, and each other only a few. */
-const SPARSE_FIRST = [...'upkwsnvqlm'].map((name) => COEFFICIENT_NAMES.indexOf(name as CoefficientName));
+const SPARSE_FIRST = (['u', 'p', 'k', 'w', 's', 'n', 'v', 'q', 'l', 'm'] as const).map((name) =>
+  COEFFICIENT_NAMES.indexOf(name),
+);
 const LOWEST_SIGMA = 0.01;
 /** Stands in for the error of a first-order fit that is exact. */
 const SMALLEST_ERROR = 1e-5;
