@@ -4,7 +4,7 @@ import { InputError } from '../../errors.js';
 import type { Findings } from '../../findings.js';
 import { type Options, parseDateOption } from '../../options.js';
 import { listOf } from '../../text.js';
-import { DAY, isoDate, isThirdFriday, monthStart, startOfDay } from '../../time/calendar.js';
+import { DAY, isoDate, isThirdFriday, monthStart, SATURDAY, startOfDay, weekday } from '../../time/calendar.js';
 import { expiryDayOf, isTradingDay, settlementTimeOf, writtenSettlement } from '../../time/sessions.js';
 import type { Stamp } from '../../time/stamps.js';
 import type { Settlement } from '../../time/venues.js';
@@ -101,6 +101,13 @@ function dayReader(file: ChainFile, selection: Selection, options: Options, find
       );
     }
     const listed = dated(dating(written));
+    if (listed.day < written.day && weekday(written.day) === SATURDAY && !written.isMonth && isNew('saturday'))
+      findings.inferences.push({
+        subject: 'Saturday expiries',
+        value: 'the trading day before',
+        source: 'the exchange is shut',
+        option: 'venue',
+      });
     const next = nextTradingDay(listed.day, selection);
     const isEve = !written.isMonth && settlesNextMorning(selection, root, next, holdsLastDays);
     const found = inSymbol ?? (isEve ? dated({ day: next }) : listed);

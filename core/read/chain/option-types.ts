@@ -17,9 +17,15 @@ export function withTypes(all: readonly QuotedSeries[], findings: Findings): rea
   return isUntyped(all) ? withInferredType(all, findings) : withoutUntyped(all, findings);
 }
 
+/** The one type that untyped prices are of, if they run one way with the strike. */
+export function typeByShape(all: readonly QuotedSeries[]): OptionType | undefined {
+  const falling = fallingShare(all, undefined);
+  return falling > 0.9 ? 'call' : falling < 0.1 ? 'put' : undefined;
+}
+
 function withInferredType(all: readonly QuotedSeries[], findings: Findings): QuotedSeries[] {
   const falling = fallingShare(all, undefined);
-  const type: OptionType | undefined = falling > 0.9 ? 'call' : falling < 0.1 ? 'put' : undefined;
+  const type = typeByShape(all);
   const repeats = findings.excluded.filter(({ reason }) => reason === 'duplicate').length;
   const listsEachOnce = repeats <= sum(all.map(({ quotes }) => quotes.length)) / 2;
   if (listsEachOnce && all.every(isPeaked)) return outOfTheMoney(all, findings);

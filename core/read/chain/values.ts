@@ -9,7 +9,7 @@ import type { Field } from '../vendors/fields.js';
 import { LARGEST_DECIMAL_VOL } from './context.js';
 import type { ChainFile } from './file.js';
 import type { Listings } from './listings.js';
-import { isUntyped, withTypes } from './option-types.js';
+import { isUntyped, typeByShape, withTypes } from './option-types.js';
 import { type Basis, PRICE_BASES, type QuoteContext, QuoteCursor, quotesOf, VOL_BASIS } from './quote-reader.js';
 import type { Quote } from './quotes.js';
 import { isFlat, lookLikePrices, lookLikeVols, mapQuotes, type QuotedSeries } from './shapes.js';
@@ -52,7 +52,7 @@ export function valuesOf(
   }
 
   const areVols = prices !== undefined && (options.quotedIn ? options.quotedIn === 'vol' : lookLikeVols(prices.series));
-  const yieldsToVols = hasVols && prices && (prices.count === 0 ? flat : !areVols && isUntyped(prices.series));
+  const yieldsToVols = hasVols && prices && (prices.count === 0 ? flat : !areVols && !standAlone(file, prices));
   const { basis, series, excluded } = prices && !yieldsToVols ? prices : readingOf(file, listed, VOL_BASIS, context);
   for (const exclusion of excluded) findings.excluded.push(exclusion);
   if (basis === VOL_BASIS) return volColumnValues(file, series, prices !== undefined, options, findings);
@@ -70,6 +70,16 @@ export function valuesOf(
     );
   }
   return { areVols, series: areVols ? inDecimals(series, options, findings) : withTypes(series, findings) };
+}
+
+/**
+ * Prices of no stated type yield to vols. But a vendor's vols rest on its own forward, so where the file does not give
+ * that, a market's bids and asks that plainly run one way are the better witness.
+ */
+function standAlone({ table }: ChainFile, { basis, series, excluded, count }: Reading): boolean {
+  if (!isUntyped(series)) return true;
+  const listsEachOnce = excluded.filter(({ reason }) => reason === 'duplicate').length < count / 10;
+  return !basis.mid && !hasField(table.layout, 'forward') && listsEachOnce && typeByShape(series) !== undefined;
 }
 
 function readingOf({ sides }: ChainFile, listed: ListedSeries, basis: Basis, context: QuoteContext): Reading {

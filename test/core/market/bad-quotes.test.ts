@@ -79,9 +79,11 @@ it('gives an option time to run on its expiry day', () => {
   expect(warnings.join()).toMatch(/widened/);
 });
 
-it('counts a Saturday expiry as the Friday', () => {
+it('counts a Saturday expiry as the Friday, and says so', () => {
   const rows = syntheticOptions({ days: [32] }).map((row) => ({ ...row, expiry: '2025-04-05' }));
-  expect(calibrate(csv(rows)).expiries).toMatchObject([{ expiry: '2025-04-04', tau: 32 / 365 }]);
+  const { expiries, inferences } = calibrate(csv(rows));
+  expect(expiries).toMatchObject([{ expiry: '2025-04-04', tau: 32 / 365 }]);
+  expect(inferences.map(({ subject }) => subject)).toContain('Saturday expiries');
 });
 
 it('warns that the expiries of a VIX chain have different underlyings', () => {

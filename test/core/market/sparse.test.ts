@@ -87,3 +87,9 @@ describe('strikes as shares of the spot', () => {
     expect(surfaceGap(calibrate(csv(rows, all), options))).toBeLessThan(1e-9);
   });
 });
+
+it("fits the bids and asks of calls that are not marked so, and not a vendor's vols that ignore the carry", () => {
+  const calls = syntheticOptions().filter(({ type }) => type === 'call');
+  const text = csv(calls, ['date', 'spot', 'expiry', 'strike', 'bid', 'ask', ['iv', ({ iv }) => 1.2 * iv]]);
+  expect(surfaceGap(calibrate(text, { rate: 0.04, yield: 0.015, exercise: 'european' }))).toBeLessThan(1e-5);
+});
