@@ -50,6 +50,8 @@ provideVSCodeDesignSystem().register(
   ].map((component) => component()),
 );
 
+const SHORT_WAIT_MS = 1000;
+
 export interface Control<T> {
   readonly element: HTMLElement;
   /** Shows a value without reporting it as a change. */
@@ -156,8 +158,18 @@ export function focusWithin(parent: Element): void {
   parent.querySelector<HTMLElement>('vscode-text-field, vscode-dropdown, select')?.focus();
 }
 
-export function spinner(): HTMLElement {
-  return h('vscode-progress-ring', { 'aria-hidden': 'true' });
+/** It takes time in every frame, even while invisible. So it is not there at all in the short wait that most files need. */
+export function spinner(): Control<boolean> {
+  const element = h('div', { class: 'spinner', 'aria-hidden': 'true' });
+  let timer: number | undefined;
+  const set = (isBusy: boolean): void => {
+    if (isBusy)
+      return void (timer ??= window.setTimeout(() => element.append(h('vscode-progress-ring')), SHORT_WAIT_MS));
+    clearTimeout(timer);
+    timer = undefined;
+    element.replaceChildren();
+  };
+  return { element, set };
 }
 
 export interface Pane<T extends string> {

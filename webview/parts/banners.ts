@@ -9,11 +9,11 @@ import { answerForm } from './answer-form.js';
 import { warnings } from './warnings.js';
 
 export function banners(): Part {
-  const label = h('span');
+  const [ring, label] = [spinner(), h('span')];
   const progress = h(
     'div',
     { class: 'toast progress' },
-    spinner(),
+    ring.element,
     label,
     button('Cancel', () => post({ type: 'cancel' })),
   );
@@ -24,6 +24,7 @@ export function banners(): Part {
   const update = (state: State): void => {
     const { activity, failure, fit, reading, context } = state;
     progress.hidden = !activity;
+    ring.set(activity !== null);
     progress.classList.toggle('alone', !fit && !failure && !context.isMany);
     if (activity) label.textContent = `${activity.label}…${activity.share ? ` ${share(activity.share)}` : ''}`;
     if (notice.textContent !== state.notice) notice.textContent = state.notice;
