@@ -1,5 +1,5 @@
 /** Dates and times as vendors and people write them. */
-import { DAY, dayOf, FRIDAY, HOUR, MINUTE, startOfDay } from './calendar.js';
+import { DAY, dayOf, DAYS_PER_YEAR, FRIDAY, HOUR, MINUTE, startOfDay } from './calendar.js';
 import { MONTH_NAME, monthNumber } from './months.js';
 import { parseOffset, type Zone } from './zones.js';
 
@@ -160,8 +160,10 @@ export function parseHour(text: string): ReturnType<typeof parseClock> {
 const TENOR = /^(\d+(?:[.,]\d+)?)\s?(d|days?|w|wks?|weeks?|m|mos?|mths?|months?|y|yrs?|years?)$/i;
 const TENORS_PER_YEAR: Readonly<Record<string, number>> = { d: 365, w: 365 / 7, m: 12, y: 1 };
 
-/** Years in `3M`, `2 weeks` or `1.5y`. */
+/** Years in `3M`, `2 weeks`, `1.5y`, or `32 days 06:00:00` as Python writes a span of time. */
 export function parseTenor(cell: string): number | undefined {
+  const [, days, clock = ''] = /^(\d+) days?,? (\d\d?:\d\d:[\d.]+)$/.exec(cell) ?? [];
+  if (days) return (Number(days) + (parseClock(clock)?.time ?? NaN) / DAY) / DAYS_PER_YEAR;
   const [, count, unit] = TENOR.exec(/^o\/?n$/i.test(cell) ? '1d' : cell) ?? [];
   if (count === undefined || unit === undefined) return undefined;
   return Number(count.replace(',', '.')) / TENORS_PER_YEAR[unit.charAt(0).toLowerCase()]!;

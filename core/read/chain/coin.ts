@@ -5,10 +5,9 @@ import { rootOf } from '../../numerics/bisection.js';
 import { impliedTotalVol } from '../../numerics/implied-vol.js';
 import { median } from '../../numerics/quantiles.js';
 import type { Options } from '../../options.js';
-import type { Quote } from './quotes.js';
+import { type Quote, scaledValues } from './quotes.js';
 import { mapQuotes, type QuotedSeries, steepness, typicalStrike } from './shapes.js';
 import type { Stated } from './stated.js';
-import { scaledValues } from './values.js';
 
 /** An underlying price may drift by this share while a snapshot is taken. */
 const SAME_LEVEL = 0.003;

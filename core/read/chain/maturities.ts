@@ -32,8 +32,11 @@ export interface Counted extends Witness {
 }
 
 const UNITS_PER_YEAR: Readonly<Record<MaturityUnit, number>> = {
+  minutes: DAYS_PER_YEAR * 24 * 60,
+  hours: DAYS_PER_YEAR * 24,
   days: DAYS_PER_YEAR,
   'trading-days': 252,
+  weeks: DAYS_PER_YEAR / 7,
   months: 12,
   years: 1,
 };

@@ -29,6 +29,7 @@ export const PRICE_BASES: readonly Basis[] = [
   { label: 'last prices', mid: 'last', isTrade: true },
 ];
 export const VOL_BASIS: Basis = { label: 'implied vols', bid: 'bidVol', ask: 'askVol', mid: 'vol' };
+export const VARIANCE_BASIS: Basis = { label: 'variances', mid: 'vol' };
 
 export interface QuoteContext {
   readonly venue: Venue;

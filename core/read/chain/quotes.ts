@@ -120,3 +120,7 @@ export class Quotes {
     return (this.objects ??= Array.from({ length: this.length }, (_, i) => this.at(i)));
   }
 }
+
+export function scaledValues(quote: Quote, scale: (value: number) => number): Quote {
+  return { ...quote, bid: scale(quote.bid), ask: scale(quote.ask), mid: scale(quote.mid) };
+}

@@ -1,24 +1,16 @@
 /** Chooses the columns that the values come from, and settles whether they are prices or vols. */
 import { InputError } from '../../errors.js';
 import { type Exclusion, type Findings, GIVEN } from '../../findings.js';
-import { median } from '../../numerics/quantiles.js';
 import type { Options } from '../../options.js';
 import { quoted } from '../../text.js';
 import { hasField } from '../table/layout.js';
 import type { Field } from '../vendors/fields.js';
-import { LARGEST_DECIMAL_VOL } from './context.js';
 import type { ChainFile } from './file.js';
 import type { Listings } from './listings.js';
 import { isUntyped, typeByShape, withTypes } from './option-types.js';
-import { type Basis, PRICE_BASES, type QuoteContext, QuoteCursor, quotesOf, VOL_BASIS } from './quote-reader.js';
-import type { Quote } from './quotes.js';
-import { isFlat, lookLikePrices, lookLikeVols, mapQuotes, type QuotedSeries } from './shapes.js';
-
-export interface Values {
-  readonly areVols: boolean;
-  /** One for each series. */
-  readonly series: readonly QuotedSeries[];
-}
+import { type Basis, PRICE_BASES, type QuoteContext, QuoteCursor, quotesOf } from './quote-reader.js';
+import { isFlat, lookLikeVols, type QuotedSeries } from './shapes.js';
+import { inDecimals, type Values, volValues } from './vol-column.js';
 
 interface Reading {
   readonly basis: Basis;
@@ -53,9 +45,15 @@ export function valuesOf(
 
   const areVols = prices !== undefined && (options.quotedIn ? options.quotedIn === 'vol' : lookLikeVols(prices.series));
   const yieldsToVols = hasVols && prices && (prices.count === 0 ? flat : !areVols && !standAlone(file, prices));
-  const { basis, series, excluded } = prices && !yieldsToVols ? prices : readingOf(file, listed, VOL_BASIS, context);
-  for (const exclusion of excluded) findings.excluded.push(exclusion);
-  if (basis === VOL_BASIS) return volColumnValues(file, series, prices !== undefined, options, findings);
+  const taken = ({ series, excluded }: Reading): readonly QuotedSeries[] => {
+    for (const exclusion of excluded) findings.excluded.push(exclusion);
+    return series;
+  };
+  if (!prices || yieldsToVols) {
+    const read = (basis: Basis): readonly QuotedSeries[] => taken(readingOf(file, listed, basis, context));
+    return volValues(file, read, prices !== undefined, options, findings);
+  }
+  const [{ basis }, series] = [prices, taken(prices)];
 
   const reason = areVols
     ? 'they hardly vary with strike and maturity'
@@ -112,46 +110,4 @@ function bestPrices(
     else if (!prices || next.count > prices.count * FALLBACK_RATIO) prices = next;
   }
   return { prices, flat };
-}
-
-/** The cells of a grid, and now and then a column that is headed as vols, may turn out to be prices. */
-function volColumnValues(
-  { table }: ChainFile,
-  series: readonly QuotedSeries[],
-  hasPrices: boolean,
-  options: Options,
-  findings: Findings,
-): Values {
-  const isGrid = table.layout.grid !== undefined;
-  const given = isGrid || options.quotedIn === 'vol' ? options.quotedIn : undefined;
-  const arePrices = given ? given !== 'vol' : !hasPrices && lookLikePrices(series, isGrid);
-  const reason = arePrices
-    ? 'they run one way with the strike, and grow with maturity'
-    : `the file has no prices${hasPrices ? ' that are marked call or put' : ''}`;
-  findings.inferences.push({
-    subject: 'Values',
-    value: arePrices ? 'prices' : VOL_BASIS.label,
-    source: given ? GIVEN : reason,
-    option: isGrid || arePrices ? 'quotedIn' : 'columns',
-  });
-  if (!arePrices) return { areVols: true, series: inDecimals(series, options, findings) };
-  if (!isGrid)
-    findings.warnings.push('The column of vols holds numbers that behave as prices do, and was read as prices.');
-  return { areVols: false, series: withTypes(series, findings) };
-}
-
-export function scaledValues(quote: Quote, scale: (value: number) => number): Quote {
-  return { ...quote, bid: scale(quote.bid), ask: scale(quote.ask), mid: scale(quote.mid) };
-}
-
-function inDecimals(all: readonly QuotedSeries[], { volUnit }: Options, findings: Findings): readonly QuotedSeries[] {
-  const typical = median(all.flatMap(({ quotes }) => quotes.all().map(({ mid }) => mid)));
-  const value = volUnit ?? (typical > LARGEST_DECIMAL_VOL ? 'percent' : 'decimal');
-  findings.inferences.push({
-    subject: 'Vol unit',
-    value,
-    source: volUnit ? GIVEN : 'the size of the vols',
-    option: 'volUnit',
-  });
-  return value === 'percent' ? mapQuotes(all, (quote) => scaledValues(quote, (vol) => vol / 100)) : all;
 }

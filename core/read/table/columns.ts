@@ -173,6 +173,8 @@ function rankOf(field: Field, header: Header, cells: readonly string[], hasPrice
   // A name that every row has to itself is a contract's, in a form that is not known.
   const isOwnToEachRow = cells.length > 5 && new Set(cells).size > 0.9 * cells.length;
   if (content === 'ticker' && isOwnToEachRow && mostly(cells, (cell) => /\d/.test(cell))) return undefined;
+  // `k` is the strike, or the log of its ratio to the forward.
+  if (field === 'strike' && shareOf(cells, (cell) => /^-\d?[.,]\d/.test(cell)) > 0.1) return undefined;
   // `Vol` is the volume beside prices, and the volatility without them.
   if (
     field === 'volume' &&

@@ -34,6 +34,8 @@ const field = (label: string, content: Content, ...synonyms: string[]): FieldSpe
 export const DAY_HEADERS = 'dte daystoexpiry daystoexpiration daystomaturity daystoexp daysleft days dtm ndays';
 export const TRADING_DAY_HEADERS = 'tradingdays businessdays bdays busdays workdays du diasuteis';
 export const YEAR_HEADERS = 'texp tau yte yearstoexpiry yearstoexpiration yearstomaturity years yearfraction yearfrac';
+const VARIANCE_HEADERS =
+  'impliedvariance impliedvar totalimpliedvariance impliedtotalvariance totalvariance totalvar variance';
 const EXPIRY_HEADERS = 'expiry expiration exp maturity expires expire mat';
 
 /** A header that fits two fields goes to the first whose content it has. */
@@ -55,7 +57,7 @@ export const FIELDS = {
     'number',
     'strike strikeprice strikepr strkpric strikes exerciseprice k strk implstrike impliedstrike strkprc strkpx exprice xprice x',
   ),
-  logMoneyness: field('Log-moneyness', 'number', 'logmoneyness logstrike lnkf logkf lnks logks logm lm d'),
+  logMoneyness: field('Log-moneyness', 'number', 'logmoneyness logstrike lnkf logkf lnks logks logm lm d k'),
   moneyness: field('Moneyness', 'number', 'moneyness forwardmoneyness spotmoneyness relativestrike kf ks mny m'),
   expiry: field(
     'Expiry date',
@@ -71,7 +73,10 @@ export const FIELDS = {
     YEAR_HEADERS,
     DAY_HEADERS,
     TRADING_DAY_HEADERS,
-    'timetomaturity timetoexpiry timetoexpiration timetoexp ttm tte tenor term months t',
+    ...['weeks', 'months', 'hours', 'minutes'].flatMap((unit) =>
+      ['expiry', 'expiration', 'maturity'].map((end) => `${unit}to${end}`),
+    ),
+    'timetomaturity timetoexpiry timetoexpiration timetoexp ttm tte tenor term months weeks t',
     EXPIRY_HEADERS,
     'time',
   ),
@@ -101,7 +106,11 @@ export const FIELDS = {
     'offer bestoffer offerprice lowestask askp askprc sellprice',
   ),
   mid: field('Mid or mark price', 'number', 'mid midprice midpoint mark markprice meanprice pxmid'),
-  settle: field('Settlement price', 'number', 'settle settlementprice settlement settlepr settleprice sttlmpric'),
+  settle: field(
+    'Settlement price',
+    'number',
+    'settle settlementprice settlement settlepr settleprice sttlmpric dailysettlementprice dailysettlemprice',
+  ),
   last: field(
     'Last or closing price',
     'number',
@@ -111,13 +120,14 @@ export const FIELDS = {
   volume: field(
     'Volume',
     'count',
-    'volume tradevolume totalvolume tradedvolume contracts noofcontracts ttltradgvol volm tradqty vol',
+    'volume tradevolume totalvolume tradedvolume contracts tradedcontracts noofcontracts ttltradgvol volm tradqty vol',
   ),
   vol: field(
     'Implied vol',
     'number',
     'iv impliedvolatility impliedvol implvol implvolatility midiv ivmid ivmean midvol volmid markiv impvol ivol',
     'implcvolatlty ivm impliedvola volatility vola sigma blackvol bsvol vol',
+    VARIANCE_HEADERS,
   ),
   bidVol: field('Bid vol', 'number', 'bidvol bidiv ivbid volbid bidimpliedvol bidimpliedvolatility bidvolatility'),
   askVol: field('Ask vol', 'number', 'askvol askiv ivask volask askimpliedvol askimpliedvolatility askvolatility'),

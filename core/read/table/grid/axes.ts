@@ -63,7 +63,7 @@ export function strikeKindOf(labels: Cells, name: string, titles: string): Strik
     return 'delta';
   const values = labels.map(valueOf).filter(Number.isFinite);
   const isRelative = labels.some((label) => label.endsWith('%') || isAtTheMoney(label));
-  if (ranks.has('logMoneyness')) return 'log-moneyness';
+  if (ranks.has('logMoneyness') && !ranks.has('strike')) return 'log-moneyness';
   if (values.some((value) => value <= 0)) return isRelative ? 'moneyness' : 'log-moneyness';
   const centresOn = (level: number): boolean => Math.min(...values) < level && Math.max(...values) > level;
   const isUnnamedPercent = !ranks.has('strike') && values.includes(100) && Math.abs(median(values) - 100) <= 10;

@@ -46,3 +46,14 @@ describe('days with no expiry dates', () => {
     (days) => expect(tausOf('dte', days)).toEqual(days.map((count) => count / 365)),
   );
 });
+
+it.each([
+  ['weeks', ({ dte }) => dte / 7],
+  ['Maturity (weeks)', ({ dte }) => dte / 7],
+  ['hours_to_expiry', ({ dte }) => 24 * dte],
+  ['minutesToExpiration', ({ dte }) => 1440 * dte],
+  ['ttm', ({ dte }) => `${dte} days 00:00:00`],
+])('reads the time to expiry under %s', (header, cell) => {
+  const text = csv(syntheticOptions(), [[header, cell], 'type', 'strike', 'bid', 'ask']);
+  expect(surfaceGap(calibrate(text))).toBeLessThan(1e-5);
+});
