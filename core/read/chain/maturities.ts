@@ -130,10 +130,19 @@ function unitBySize(values: readonly number[], series: readonly Series[]): Matur
   const longest = Math.max(...values);
   const spanInDays = ((series.at(-1)?.day ?? NaN) - (series[0]?.day ?? NaN)) / DAY;
   if (spanInDays > 0) return longest - Math.min(...values) > spanInDays / 5 ? 'days' : 'years';
-  if (!values.every(Number.isInteger)) return longest > 50 ? 'days' : 'years';
-  if (!values.every((value) => ROUND_TERMS.has(value)) || series[0]?.day !== undefined) return 'days';
+  if (values.every(Number.isInteger)) {
+    if (!values.every((value) => ROUND_TERMS.has(value)) || series[0]?.day !== undefined) return 'days';
+  } else {
+    // Options that run for decades are quoted at round terms.
+    const areRound = Math.min(...values) < 2 && values.every((value) => value < 2 || Number.isInteger(4 * value));
+    const mayBeYears = longest < 10 || areRound;
+    if (longest > 50 || mayBeYears) return longest > 50 ? 'days' : 'years';
+  }
   throw new InputError(
-    `Maturities such as ${values.slice(0, 4).join(', ')} could be days, months or years. Say which.`,
+    `Maturities such as ${values
+      .slice(0, 4)
+      .map((value) => significant(value, 4))
+      .join(', ')} could be days, months or years. Say which.`,
     {
       needs: ['maturityUnit'],
     },

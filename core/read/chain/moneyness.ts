@@ -5,7 +5,7 @@ import type { Findings } from '../../findings.js';
 import { median, quantile } from '../../numerics/quantiles.js';
 import { hasField } from '../table/layout.js';
 import type { ChainFile } from './file.js';
-import { mapQuotes } from './shapes.js';
+import { Quotes } from './quotes.js';
 import type { StatedSeries } from './units.js';
 
 /** `sign` is 1 for a call and −1 for a put. */
@@ -27,7 +27,8 @@ const FORMS = DECIMAL_FORMS.flatMap((form): Form[] => [form, (strike, m, sign) =
 /** The rounding of a moneyness lets the level behind it vary by this much. */
 const ROUNDING = 2e-3;
 const ROWS_SAMPLED = 200;
-const OVER_SPOT = /spot|k[\W_]?s(?![a-z])/i;
+const OVER_SPOT = /spot|k[\W_]?s(?![a-z])|s[\W_]?k(?![a-z])/i;
+const INVERTED = /[sf][\W_]?k(?![a-z])/i;
 
 /** A moneyness beside the strike gives away the spot, or the forwards if it changes with the expiry. */
 export function withImpliedReference<T extends StatedSeries>(all: readonly T[], findings: Findings): readonly T[] {
@@ -76,7 +77,8 @@ export function fromMoneyness<T extends StatedSeries>(
   const isLog = hasField(table.layout, 'logMoneyness') || (hasNegatives && !table.layout.grid && !isPercent);
   const name = (sides[0]!.header('logMoneyness') ?? sides[0]!.header('moneyness'))?.text ?? '';
   const isOverSpot = OVER_SPOT.test(name) && all.every(({ spot }) => spot > 0);
-  const ratio = isOverSpot ? 'K/S' : 'K/F';
+  const [level, power] = [isOverSpot ? 'S' : 'F', INVERTED.test(name) ? -1 : 1];
+  const ratio = power < 0 ? `${level}/K` : `K/${level}`;
   const [value, toRatio]: [string, (m: number) => number] = isLog
     ? [`ln(${ratio})`, Math.exp]
     : hasNegatives
@@ -99,8 +101,11 @@ export function fromMoneyness<T extends StatedSeries>(
     }
     return isOverSpot ? series : { ...series, forward: reference || 1 };
   });
-  return mapQuotes(scaled, (quote, { spot, forward }) => ({
-    ...quote,
-    strike: (isOverSpot ? spot : forward) * toRatio(isPercent ? quote.strike / 100 : quote.strike),
-  }));
+  return scaled.map((series) => {
+    const quotes = series.quotes.all().map((quote) => {
+      const share = toRatio(isPercent ? quote.strike / 100 : quote.strike) ** power;
+      return { ...quote, strike: (isOverSpot ? series.spot : series.forward) * share };
+    });
+    return { ...series, quotes: Quotes.of(power < 0 ? quotes.sort((a, b) => a.strike - b.strike) : quotes) };
+  });
 }

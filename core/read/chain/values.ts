@@ -8,9 +8,9 @@ import type { Field } from '../vendors/fields.js';
 import type { ChainFile } from './file.js';
 import type { Listings } from './listings.js';
 import { isUntyped, typeByShape, withTypes } from './option-types.js';
-import { type Basis, PRICE_BASES, type QuoteContext, QuoteCursor, quotesOf } from './quote-reader.js';
+import { type Basis, PRICE_BASES, type QuoteContext, QuoteCursor, quotesOf, VOL_BASIS } from './quote-reader.js';
 import { isFlat, lookLikeVols, type QuotedSeries } from './shapes.js';
-import { inDecimals, type Values, volValues } from './vol-column.js';
+import { inDecimals, type Values, volValues, warnOfOtherVols } from './vol-column.js';
 
 interface Reading {
   readonly basis: Basis;
@@ -44,7 +44,8 @@ export function valuesOf(
   }
 
   const areVols = prices !== undefined && (options.quotedIn ? options.quotedIn === 'vol' : lookLikeVols(prices.series));
-  const yieldsToVols = hasVols && prices && (prices.count === 0 ? flat : !areVols && !standAlone(file, prices));
+  const vols = (): Reading => readingOf(file, listed, VOL_BASIS, context);
+  const yieldsToVols = hasVols && prices && (prices.count === 0 ? flat : !areVols && !standAlone(file, prices, vols));
   const taken = ({ series, excluded }: Reading): readonly QuotedSeries[] => {
     for (const exclusion of excluded) findings.excluded.push(exclusion);
     return series;
@@ -62,6 +63,7 @@ export function valuesOf(
       : 'the headers';
   const value = `${basis.label}${areVols ? ', which are vols' : ''}`;
   inferences.push({ subject: 'Values', value, source: options.quotedIn ? GIVEN : reason, option: 'quotedIn' });
+  if (areVols) warnOfOtherVols(file.sides[0]!.header(basis.mid ?? 'bid')?.text ?? '', findings);
   if (basis.isTrade) {
     warnings.push(
       `The file has no usable bid and ask, so ${basis.label} were fitted. They date from different moments, which adds noise.`,
@@ -71,13 +73,14 @@ export function valuesOf(
 }
 
 /**
- * Prices of no stated type yield to vols. But a vendor's vols rest on its own forward, so where the file does not give
- * that, a market's bids and asks that plainly run one way are the better witness.
+ * Prices of no stated type yield to vols, unless they plainly run one way and the vols are the worse witness: one number
+ * for all strikes, as a historical vol is, or a vendor's beside a market's bids and asks, with no forward to go with them.
  */
-function standAlone({ table }: ChainFile, { basis, series, excluded, count }: Reading): boolean {
+function standAlone({ table }: ChainFile, { basis, series, excluded, count }: Reading, vols: () => Reading): boolean {
   if (!isUntyped(series)) return true;
   const listsEachOnce = excluded.filter(({ reason }) => reason === 'duplicate').length < count / 10;
-  return !basis.mid && !hasField(table.layout, 'forward') && listsEachOnce && typeByShape(series) !== undefined;
+  if (!listsEachOnce || !typeByShape(series)) return false;
+  return (!basis.mid && !hasField(table.layout, 'forward')) || isFlat(vols().series);
 }
 
 function readingOf({ sides }: ChainFile, listed: ListedSeries, basis: Basis, context: QuoteContext): Reading {

@@ -16,6 +16,8 @@ export interface Values {
   readonly series: readonly QuotedSeries[];
 }
 
+const OTHER_VOLS = /(?<!log.?)normal|bachelier|local|total|daily|reali[sz]ed|hist/i;
+
 /** `read` gives the quotes of each series on a basis. */
 export function volValues(
   file: ChainFile,
@@ -25,8 +27,10 @@ export function volValues(
   findings: Findings,
 ): Values {
   const header = file.sides[0]!.header('vol')?.text ?? '';
-  if (!/variance|(?:tot|impl).*var$/i.test(header))
+  if (!/variance|(?:tot|impl).*var$/i.test(header)) {
+    warnOfOtherVols(header, findings);
     return volsOrPrices(file, read(VOL_BASIS), hasPrices, options, findings);
+  }
   const isTotal = /tot/i.test(header);
   const value = isTotal ? 'total variances' : 'variances';
   findings.inferences.push({ subject: 'Values', value, source: `the header ${quoted(header)}`, option: 'columns' });
@@ -76,4 +80,12 @@ export function inDecimals(
     option: 'volUnit',
   });
   return value === 'percent' ? mapQuotes(all, (quote) => scaledValues(quote, (vol) => vol / 100)) : all;
+}
+
+/** Vols of any kind make smiles, so only the header can show that they are not Black's. */
+export function warnOfOtherVols(header: string, { warnings }: Findings): void {
+  if (!OTHER_VOLS.test(header)) return;
+  warnings.push(
+    `Column ${quoted(header)} was read as Black's implied vols for a year, though its name suggests another kind. If it is, the fit is wrong.`,
+  );
 }

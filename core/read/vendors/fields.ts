@@ -57,8 +57,12 @@ export const FIELDS = {
     'number',
     'strike strikeprice strikepr strkpric strikes exerciseprice k strk implstrike impliedstrike strkprc strkpx exprice xprice x',
   ),
-  logMoneyness: field('Log-moneyness', 'number', 'logmoneyness logstrike lnkf logkf lnks logks logm lm d k'),
-  moneyness: field('Moneyness', 'number', 'moneyness forwardmoneyness spotmoneyness relativestrike kf ks mny m'),
+  logMoneyness: field(
+    'Log-moneyness',
+    'number',
+    'logmoneyness logstrike lnkf logkf lnks logks lnfk logfk lnsk logsk logm lm d k',
+  ),
+  moneyness: field('Moneyness', 'number', 'moneyness forwardmoneyness spotmoneyness relativestrike kf ks fk sk mny m'),
   expiry: field(
     'Expiry date',
     'expiry',

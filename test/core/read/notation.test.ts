@@ -7,10 +7,34 @@ const ROWS = syntheticOptions({ days: [15, 60, 123, 186, 375] }).filter(({ type 
 
 it.each([
   ['k as the log of the moneyness', { T: 'tau', k: 'd', iv: 'iv' }],
+  ['the forward over the strike', { T: 'tau', 'F/K': ({ d }) => Math.exp(-d), iv: 'iv' }],
+  ['its log', { T: 'tau', 'ln(F/K)': ({ d }) => -d, iv: 'iv' }],
   ['variances', { T: 'tau', K: 'strike', F: 'forward', implied_variance: ({ iv }) => iv ** 2 }],
   ['total variances, however small', { T: 'tau', k: 'd', total_variance: ({ iv, tau }) => iv ** 2 * tau }],
 ])('reads %s', (_, columns) => {
   const calibration = calibrate(csv(ROWS, columns));
   expect(calibration.excluded).toEqual({});
   expect(surfaceGap(calibration)).toBeLessThan(1e-9);
+});
+
+it('fits the prices beside a historical vol, which is the same at every strike', () => {
+  const text = csv(ROWS, {
+    T: 'tau',
+    K: 'strike',
+    price: 'mid',
+    sigma: () => 0.22,
+    S: 'spot',
+    r: () => 0.04,
+    q: () => 0.015,
+  });
+  expect(surfaceGap(calibrate(text, { exercise: 'european' }))).toBeLessThan(1e-5);
+});
+
+it.each([
+  ['local_vol', true],
+  ['normal_vol', true],
+  ['lognormal_vol', false],
+])('warns of vols under %s that they may be of another kind: %s', (header, isWarned) => {
+  const { warnings } = calibrate(csv(ROWS, { T: 'tau', K: 'strike', F: 'forward', [header]: 'iv' }));
+  expect(warnings.some((warning) => warning.includes('another kind'))).toBe(isWarned);
 });

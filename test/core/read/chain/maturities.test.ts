@@ -57,3 +57,24 @@ it.each([
   const text = csv(syntheticOptions(), [[header, cell], 'type', 'strike', 'bid', 'ask']);
   expect(surfaceGap(calibrate(text))).toBeLessThan(1e-5);
 });
+
+describe('a time to expiry in an unnamed unit', () => {
+  const tableOf = (cell, days, ...more) =>
+    csv(syntheticOptions({ days }), [['T', cell], 'type', 'strike', 'bid', 'ask', ...more]);
+  const inMonths = ({ tau }) => 12 * tau;
+
+  it('draws a question if it would be odd decades', () => {
+    const text = tableOf(inMonths, [32, 123, 375, 655]);
+    expect(thrownBy(() => calibrate(text)).needs).toEqual(['maturityUnit']);
+    expect(surfaceGap(calibrate(text, { maturityUnit: 'months' }))).toBeLessThan(1e-5);
+  });
+
+  it.each([
+    ['months', inMonths],
+    ['trading days', ({ tau }) => Math.round(252 * tau)],
+  ])("is shown to be in %s by the file's own vols", (unit, cell) => {
+    const text = tableOf(cell, [32, 60, 123, 186], 'iv');
+    expect(thrownBy(() => calibrate(text)).message).toContain(`seem to be in ${unit}`);
+    expect(calibrate(text, { maturityUnit: unit.replace(' ', '-') }).expiries.at(-1).tau).toBeCloseTo(186 / 365, 2);
+  });
+});

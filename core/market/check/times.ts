@@ -1,0 +1,35 @@
+/** A vendor's vols are a witness to the time that it used. That matters where the file has no expiry dates. */
+import { minBy } from '../../collections.js';
+import { median } from '../../numerics/quantiles.js';
+import { significant } from '../../text.js';
+import { thinned } from '../parity.js';
+import type { Smile } from '../smile.js';
+import { type Case, type Failure, SMILES_SAMPLED } from './failure.js';
+
+/** What a time in the wrong unit makes of a vol, and the unit that it then is in. */
+const MISTAKES = [
+  { ratio: Math.sqrt(252 / 365), unit: 'trading days' },
+  { ratio: Math.sqrt(12), unit: 'months' },
+  { ratio: Math.sqrt(52), unit: 'weeks' },
+  { ratio: Math.sqrt(365), unit: 'days' },
+] as const;
+/** Vendors' vols are off in many ways, but in no other by the same share at every expiry. */
+const CLOSE = 0.025;
+const FEWEST_EXPIRIES = 3;
+
+export function otherTimeUnit({ chain, smiles, options }: Case): Failure | undefined {
+  if (options.maturityUnit ?? chain.expiries.some(({ expiry }) => expiry !== null)) return undefined;
+  const ratios = thinned(smiles, SMILES_SAMPLED).map(vendorsOverOwn).filter(Number.isFinite);
+  const mistake = MISTAKES.find(({ ratio }) => ratios.every((one) => Math.abs(one / ratio - 1) < CLOSE));
+  if (!mistake || ratios.length < FEWEST_EXPIRIES) return undefined;
+  return {
+    symptom: `At every expiry the file's own vols are ${significant(median(ratios), 3)} times those of its prices.`,
+    cause: `The times to expiry seem to be in ${mistake.unit}. Give their unit.`,
+    needs: ['maturityUnit'],
+  };
+}
+
+function vendorsOverOwn({ points, prices }: Smile): number {
+  const { line, type, vol } = minBy(points, ({ d }) => Math.abs(d))!;
+  return (prices.find((quote) => quote.line === line && quote.type === type)?.vendorVol ?? NaN) / vol;
+}
