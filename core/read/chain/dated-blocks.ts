@@ -5,7 +5,7 @@ import { parseHeader } from '../vendors/headers.js';
 import type { SideCells } from './cells.js';
 import type { DateReader } from './date-order.js';
 import type { ChainFile } from './file.js';
-import { headingAbove, notedDates } from './notes.js';
+import { headingAbove, type NotedDate, notedDates } from './notes.js';
 import { unlessUnclear } from './witnesses.js';
 
 const TITLES = parseHeader('date above each block');
@@ -17,7 +17,13 @@ export function withBlockDates(sides: readonly SideCells[], table: Table, dates:
     ({ isQuoteDate, row }) => isQuoteDate && row < table.lines.length,
   );
   const isHistory = new Set(titles.map(({ value }) => value.day)).size > 1 && titles[0]?.row === 0;
-  if (!isHistory || !hasField(table.layout, 'expiry', 'maturity', 'contract')) return sides;
+  // A heading may call its block's expiry just a date.
+  const isExpiry = ({ value, row }: NotedDate): boolean => {
+    const last = (titles.find((next) => next.row > row)?.row ?? table.lines.length) - 1;
+    return (sides[0]!.expiry(last) ?? sides[0]!.contract(last))?.day === value.day;
+  };
+  const hasTerms = hasField(table.layout, 'expiry', 'maturity', 'contract');
+  if (!isHistory || !hasTerms || titles.every(isExpiry)) return sides;
   return sides.map((side) => ({
     ...side,
     header: (field) => (field === 'date' ? TITLES : side.header(field)),

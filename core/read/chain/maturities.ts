@@ -1,15 +1,14 @@
 /** A file's own times to expiry, and the quote date that they are counted from. */
 import { shareOf } from '../../collections.js';
-import { InputError } from '../../errors.js';
-import { GIVEN, type Inference } from '../../findings.js';
+import type { Inference } from '../../findings.js';
 import { median } from '../../numerics/quantiles.js';
 import type { Options } from '../../options.js';
 import { quoted, significant } from '../../text.js';
 import { DAY, DAYS_PER_YEAR, startOfDay } from '../../time/calendar.js';
 import type { Venue } from '../../time/venues.js';
-import type { Header, MaturityUnit } from '../vendors/headers.js';
+import type { MaturityUnit } from '../vendors/headers.js';
 import type { ChainFile } from './file.js';
-import type { Sourced } from './notes.js';
+import { maturityUnitOf, UNITS_PER_YEAR } from './maturity-unit.js';
 import type { Series } from './series.js';
 import { columnSource, type Witness, witnessOf } from './witnesses.js';
 
@@ -31,17 +30,6 @@ export interface Counted extends Witness {
   readonly isByTenors: boolean;
 }
 
-const UNITS_PER_YEAR: Readonly<Record<MaturityUnit, number>> = {
-  minutes: DAYS_PER_YEAR * 24 * 60,
-  hours: DAYS_PER_YEAR * 24,
-  days: DAYS_PER_YEAR,
-  'trading-days': 252,
-  weeks: DAYS_PER_YEAR / 7,
-  months: 12,
-  years: 1,
-};
-/** Whole numbers that are as likely to be months or years as days. */
-const ROUND_TERMS = new Set([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 18, 20, 24, 30, 36, 48, 60, 84, 120]);
 /** The rows of a series all have much the same maturity, so a few of them will do. */
 const ROWS_READ = 25;
 /** Over this many days or more, no two honest day counts differ by the second, as a share. */
@@ -62,42 +50,13 @@ export function maturitiesOf(
   const bare = written.filter((value, i) => !isTenor[i] && Number.isFinite(value));
   if (bare.length === 0 && !isTenor.includes(true)) return undefined;
 
-  const { value: unit, source } = unitOf(bare, header, series, options);
+  const { value: unit, source, warning } = maturityUnitOf(bare, header, series, options);
   const years = written.map((value, i) => (isTenor[i] ? value : value / UNITS_PER_YEAR[unit]));
   const value = `${quoted(header.text)}, in ${unit.replace('-', ' ')}`;
   const inference = { subject: 'Maturities', value, source, option: 'maturityUnit' } as const;
-  const own = { unit, written, years, areTenors: bare.length === 0, inference };
+  const own = { unit, written, years, areTenors: bare.length === 0, inference, ...(warning && { warning }) };
   const isTrusted = bare.length === 0 || options.maturityUnit !== undefined || isWholeDays(own);
   return isTrusted ? own : heldAgainstDates(own, series, header.text);
-}
-
-function unitOf(
-  bare: readonly number[],
-  header: Header,
-  series: readonly Series[],
-  { maturityUnit }: Options,
-): Sourced<MaturityUnit> {
-  if (bare.length === 0) return { value: 'years', source: 'tenors' };
-  if (maturityUnit) return { value: maturityUnit, source: GIVEN };
-  const value = header.unit ?? unitBySize(bare, series);
-  if (value === 'days' && series[0]?.day === undefined && stepByWorkingWeeks(bare))
-    return { value: 'trading-days', source: 'the gaps between them, which are weeks of five days' };
-  return { value, source: header.unit ? `the header ${quoted(header.text)}` : 'the size of the values' };
-}
-
-/** Expiries fall on one day of the week, so calendar days step by sevens. Trading days step by fives, less any holiday. */
-function stepByWorkingWeeks(days: readonly number[]): boolean {
-  const gaps = days.slice(1).map((later, i) => later - days[i]!);
-  const shareOfSteps = (week: number, short = 0): number => shareOf(gaps, (gap) => (gap + short) % week === 0);
-  // A grid of round terms steps by fives too, or by months of 30 days or more.
-  const hasListedGaps = gaps.some((gap) => gap <= 25) && days.some((count) => count % 5 !== 0);
-  return (
-    gaps.length >= 3 &&
-    hasListedGaps &&
-    shareOfSteps(7) < 0.4 &&
-    shareOfSteps(5) > 0.6 &&
-    shareOfSteps(5) + shareOfSteps(5, 1) > 0.75
-  );
 }
 
 const isWholeDays = ({ unit, written }: Maturities): boolean => unit === 'days' && written.every(Number.isInteger);
@@ -124,29 +83,6 @@ function heldAgainstDates(own: Maturities, series: readonly Series[], name: stri
     inference: { ...own.inference, value: `${quoted(name)}, in ${unit}`, source: 'the gaps between the expiry dates' },
     warning: `Column ${quoted(name)} is not in ${own.unit}, but by the expiry dates in ${unit}. Give the quote date if you know it.`,
   };
-}
-
-function unitBySize(values: readonly number[], series: readonly Series[]): MaturityUnit {
-  const longest = Math.max(...values);
-  const spanInDays = ((series.at(-1)?.day ?? NaN) - (series[0]?.day ?? NaN)) / DAY;
-  if (spanInDays > 0) return longest - Math.min(...values) > spanInDays / 5 ? 'days' : 'years';
-  if (values.every(Number.isInteger)) {
-    if (!values.every((value) => ROUND_TERMS.has(value)) || series[0]?.day !== undefined) return 'days';
-  } else {
-    // Options that run for decades are quoted at round terms.
-    const areRound = Math.min(...values) < 2 && values.every((value) => value < 2 || Number.isInteger(4 * value));
-    const mayBeYears = longest < 10 || areRound;
-    if (longest > 50 || mayBeYears) return longest > 50 ? 'days' : 'years';
-  }
-  throw new InputError(
-    `Maturities such as ${values
-      .slice(0, 4)
-      .map((value) => significant(value, 4))
-      .join(', ')} could be days, months or years. Say which.`,
-    {
-      needs: ['maturityUnit'],
-    },
-  );
 }
 
 /** The quote time that expiry dates less the file's maturities point to, if they agree on one. */

@@ -55,3 +55,9 @@ it('takes a level for each underlying for its spot, and not for the forward of i
   expect(spot).toBe(4000);
   expect(relativeError(expiries[0].forward, rows[0].forward)).toBeLessThan(5e-4);
 });
+
+it('takes no headings that call an expiry a date for a history', () => {
+  const blocks = [32, 60, 123, 186].map((dte) => syntheticOptions({ days: [dte] }));
+  const text = blocks.map((rows) => `Date: ${rows[0].expiry}\n${csv(rows, ['expiry', ...QUOTES])}`).join('');
+  expect(surfaceGap(calibrate(text, { asOf: '2025-03-03' }))).toBeLessThan(1e-5);
+});

@@ -41,10 +41,13 @@ describe('days with no expiry dates', () => {
     expect(tausOf(header, days, options)).toEqual(days.map((count) => count / 252));
   });
 
-  it.each([[[17, 45, 80, 108]], [[16, 51, 86, 121]], [[20, 30, 60, 90, 180]], [[31, 61, 91, 121]]])(
-    'are calendar days: %j',
-    (days) => expect(tausOf('dte', days)).toEqual(days.map((count) => count / 365)),
-  );
+  it.each([
+    [[17, 45, 80, 108]],
+    [[16, 51, 86, 121]],
+    [[20, 30, 60, 90, 180]],
+    [[31, 61, 91, 121]],
+    [[14, 21, 30, 60, 90, 120, 150, 180, 270, 360]],
+  ])('are calendar days: %j', (days) => expect(tausOf('dte', days)).toEqual(days.map((count) => count / 365)));
 });
 
 it.each([
