@@ -65,7 +65,8 @@ function stepByWorkingWeeks(days: readonly number[]): boolean {
   const gaps = days.slice(1).map((later, i) => later - days[i]!);
   const shareOfSteps = (week: number, short = 0): number => shareOf(gaps, (gap) => (gap + short) % week === 0);
   // Round terms, such as 30, 60 and 90 days, step by fives too.
-  const areListed = gaps.some((gap) => gap <= 25) && shareOf(days, (count) => count % 5 === 0) < 0.5;
+  const areRound = shareOf(days, (count) => count % 10 === 0) >= 0.5 || days.every((count) => count % 5 === 0);
+  const areListed = !areRound && gaps.some((gap) => gap <= 25);
   const areFives = shareOfSteps(5) > 0.6 && shareOfSteps(5) + shareOfSteps(5, 1) > 0.75;
   return gaps.length >= 3 && areListed && areFives && shareOfSteps(7) < 0.4;
 }

@@ -55,7 +55,7 @@ export const FIELDS = {
   strike: field(
     'Strike',
     'number',
-    'strike strikeprice strikepr strkpric strikes exerciseprice k strk implstrike impliedstrike strkprc strkpx exprice xprice x',
+    'strike strikeprice strikepr strkpric strikes exerciseprice k strk implstrike impliedstrike strkprc strkpx exeprice exprice xprice x',
   ),
   logMoneyness: field(
     'Log-moneyness',
@@ -68,7 +68,7 @@ export const FIELDS = {
     'expiry',
     'expirationdate expirydate expdate exdate expiredate expirydt xprydt maturitydate optionexpiration',
     EXPIRY_HEADERS,
-    'expirdate matdt expirationtimestamp expirytimestamp expireunix expirationtime expirytime exercisedate expirygroup',
+    'expirdate matdt expirationtimestamp expirytimestamp expireunix expirationtime expirytime exercisedate exeenddate expirygroup',
     'lasttradedateorcontractmonth lasttradingday lasttradingdate contractmonth expirymonth expmonth deliverymonth t',
   ),
   maturity: field(

@@ -33,7 +33,7 @@ const PUT = new RegExp(`^(?:p|pe|puts?|${PUT_MARKS})$`);
 const GLUED_SIDE = new RegExp(`^(calls?(?=[a-z]{2})|puts?(?=[a-z]{2})|${CALL_MARKS}|${PUT_MARKS})(?:期权|合约|옵션)?`);
 /** Words that qualify a column without changing what it is. `1` and `2` are how programs mark a repeated header. */
 const QUALIFIER =
-  /^(?:[12]|\d{4}|eod|x|y|mkt|market|pct|percent|usd|eur|inr|btc|eth|r|in|minutes|hours|days?|weeks|months?|years?|yrs?|[ec][sd]t|utc|元|円|원|点|點|手|张|天|日|年)$/;
+  /^(?:[12]|\d{4}|eod|x|y|mkt|market|pct|percent|usd|eur|inr|btc|eth|r|in|days?|weeks|months?|years?|yrs?|[ec][sd]t|utc|元|円|원|点|點|手|张|天|日|年)$/;
 const LEADING_QUALIFIER = /^(?:option|opt|market|mkt|top)$/;
 /** What chains list beside their quotes. Some of it looks just like a price, a spot or a quote date. */
 const OTHER_WORD = new RegExp(
