@@ -22,6 +22,7 @@ const SLOW = [
   'readings',
   'real-chains',
   'released',
+  'clean',
   'disguises',
   'monte-carlo',
   'archives',
