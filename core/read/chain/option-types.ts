@@ -24,7 +24,6 @@ export function typeByShape(all: readonly QuotedSeries[]): OptionType | undefine
 }
 
 function withInferredType(all: readonly QuotedSeries[], findings: Findings): QuotedSeries[] {
-  const falling = fallingShare(all, undefined);
   const type = typeByShape(all);
   const repeats = findings.excluded.filter(({ reason }) => reason === 'duplicate').length;
   const listsEachOnce = repeats <= sum(all.map(({ quotes }) => quotes.length)) / 2;
@@ -34,6 +33,7 @@ function withInferredType(all: readonly QuotedSeries[], findings: Findings): Quo
     findings.inferences.push({ subject: 'Option type', value: `all ${type}s`, source, option: 'optionType' });
     return mapQuotes(all, (quote) => ({ ...quote, type }));
   }
+  const falling = fallingShare(all, undefined);
   // One type for all would be wrong where strikes repeat, or prices run both ways.
   const mayBeOneType = listsEachOnce && !(falling > 0.25 && falling < 0.75);
   throw new InputError(

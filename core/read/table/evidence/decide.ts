@@ -68,10 +68,7 @@ export function decideColumns(named: Named, glance: Profile, study: () => Profil
 
     const { reading, misfit } = trial;
     const holds = (named.given.size > 0 || explainsKeys(trial)) && isSound(trial);
-    if (holds && !isSuspect) return reportOverruled(reading, names);
-    // Names that only seemed wrong while a column was missing are cleared once it is found.
-    const isCleared = holds && doubted.length === 0 && !named.hasMisnomers && !reading.question;
-    if (isCleared && reading.has('date') && !isContradicted(reading, reading.known()))
+    if (holds && (!isSuspect || (doubted.length === 0 && isCleared(named, reading))))
       return reportOverruled(reading, names);
     // A reading that sets names aside wins only by having more to show for itself, and never by losing a date.
     const dates = [reading.has('date'), reading.has('expiry', 'maturity', 'contract')].filter(Boolean).length;
@@ -83,6 +80,11 @@ export function decideColumns(named: Named, glance: Profile, study: () => Profil
   }
   const best = minBy(tried, ({ merit }) => -merit);
   return best ? reportOverruled(best.reading, names) : first;
+}
+
+/** Names that only seemed wrong while a column was missing are cleared once it is found. */
+function isCleared({ hasMisnomers }: Named, reading: Reading): boolean {
+  return !hasMisnomers && !reading.question && reading.has('date') && !isContradicted(reading, reading.known());
 }
 
 /** Parity holds, later expiries have more variance, and the quotes come before them. */

@@ -103,9 +103,10 @@ export function findTicker(reading: Reading, { keys, strikes }: Arrangement): vo
 
 /** Words in any form name underlyings if the strikes under each are of another size. */
 function partsLevels({ ids, isNumeric, times }: Column, strikes: Strikes): boolean {
+  if (isNumeric || times) return false;
   const groups = [...groupBy(indicesBelow(ids.length), (row) => ids[row]).values()];
   const levels = groups.map((rows) => median(rows.map((row) => strikes.numbers[row]!)));
-  return !isNumeric && !times && Math.max(...levels) > 2 * Math.min(...levels);
+  return Math.max(...levels) > 2 * Math.min(...levels);
 }
 
 /** Single letters alone are codes, but `A` may stand among other tickers. */

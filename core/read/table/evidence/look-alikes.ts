@@ -29,14 +29,12 @@ export function isNearStrikes({ numbers }: Column, { strikes }: Known, within = 
 /** No trade is later than the quotes. Such a column holds the last day on which each contract can trade. */
 export function tradesLieAhead(reading: Reading, { expiries }: Known): boolean {
   const [trades] = reading.columns('lastTrade').map(({ times }) => times);
+  if (!trades) return false;
   const [dates] = reading.columns('date').map(({ times }) => times);
-  const isLater = (row: number): boolean => trades![row]! > (dates?.[row] ?? NaN) + 5 * DAY;
-  const isAtExpiry = (row: number): boolean => Math.abs(trades![row]! - (expiries?.[row] ?? NaN)) < 1.5 * DAY;
+  const isLater = (row: number): boolean => trades[row]! > (dates?.[row] ?? NaN) + 5 * DAY;
+  const isAtExpiry = (row: number): boolean => Math.abs(trades[row]! - (expiries?.[row] ?? NaN)) < 1.5 * DAY;
   const hasSeveral = new Set(expiries).size > 1;
-  return (
-    trades !== undefined &&
-    shareOf(reading.profile.rows, (row) => isLater(row) || (hasSeveral && isAtExpiry(row))) > 0.6
-  );
+  return shareOf(reading.profile.rows, (row) => isLater(row) || (hasSeveral && isAtExpiry(row))) > 0.6;
 }
 
 /** The spot beside a last trade is today's. One that is that of the trade's day makes each row a quote of that day. */

@@ -1,7 +1,7 @@
 /** Settles the columns of the quotes themselves, once the curves are found. */
 import { shareOf } from '../../../collections.js';
 import { type Field, PRICE_FIELDS, VOL_FIELDS } from '../../vendors/fields.js';
-import { type Arrangement, countsRows, type Judge, type Search } from './arrangement.js';
+import type { Arrangement, Judge, Search } from './arrangement.js';
 import { orderedShare, orderOf } from './curves.js';
 import { ROUGH } from './judges.js';
 import { belowShare, type Cluster, clustersOf, type Pick, pickPair, pickSingle } from './prices.js';
@@ -15,10 +15,7 @@ const SINGLE_FIELDS = ['mid', 'settle', 'last'] as const;
 
 /** Gives the columns that the prices of each side are read from. */
 export function settlePrices(reading: Reading, arrangement: Arrangement, judge: Judge): (readonly Column[])[] {
-  const candidates = [
-    ...reading.columns(...PRICE_FIELDS),
-    ...reading.spare().filter((column) => column.isNumeric && !countsRows(column)),
-  ];
+  const candidates = [...reading.columns(...PRICE_FIELDS), ...reading.spareNumbers()];
   const named = ({ columns }: Cluster, ...fields: Field[]): Column[] =>
     reading.columns(...fields).filter((column) => columns.includes(column));
   const found = clustersOf(arrangement, candidates, judge);

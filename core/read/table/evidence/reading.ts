@@ -4,6 +4,7 @@ import type { OptionType } from '../../../numerics/black.js';
 import { listOf, quoted } from '../../../text.js';
 import { type Field, FIELDS } from '../../vendors/fields.js';
 import type { Assignment, Candidate, Named } from '../columns.js';
+import { countsRows } from './arrangement.js';
 import { type Known, knownOf } from './keys.js';
 import type { Column, Profile } from './profile.js';
 
@@ -71,6 +72,11 @@ export class Reading implements Decided {
       .filter((index) => !taken.has(index) && (boldly || !this.profile.headers[index]!.isOther))
       .map(this.profile.column)
       .filter(({ filled }) => filled > 0);
+  }
+
+  /** Those of them that could be strikes or quotes. */
+  spareNumbers(): Column[] {
+    return this.spare().filter((column) => column.isNumeric && !countsRows(column));
   }
 
   drop(...fields: readonly Field[]): void {

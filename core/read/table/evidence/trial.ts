@@ -3,7 +3,7 @@ import { shareOf } from '../../../collections.js';
 import { median } from '../../../numerics/quantiles.js';
 import { DAY, DAYS_PER_YEAR } from '../../../time/calendar.js';
 import { PRICE_FIELDS, VALUE_FIELDS, VOL_FIELDS } from '../../vendors/fields.js';
-import { type Arrangement, arrangementsOf, countsRows, mayBeStrikes, oddness, type Search } from './arrangement.js';
+import { type Arrangement, arrangementsOf, mayBeStrikes, oddness, type Search } from './arrangement.js';
 import { priceJudge, volJudge } from './judges.js';
 import { findMoneyness, findReference, findTicker } from './levels.js';
 import { jointKey } from './profile.js';
@@ -50,7 +50,7 @@ export function trialOf(start: Reading, quotes: 'prices' | 'vols'): Trial | unde
 function searchOf(reading: Reading, quotes: 'prices' | 'vols'): Search {
   const { strikes, series, typeKeys, isDated } = reading.known();
   const spare = reading.spare();
-  const numeric = spare.filter((column) => column.isNumeric && !countsRows(column));
+  const numeric = reading.spareNumbers();
   const vouched = reading.columns(...(quotes === 'prices' ? PRICE_FIELDS : VALUE_FIELDS));
   // A moneyness has no unit that slopes could be held against, so only named columns can be read along one.
   const isRelative = strikes && !reading.has('strike', 'contract');
