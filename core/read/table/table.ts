@@ -7,6 +7,7 @@ import type { Source } from '../text/decode.js';
 import type { DecimalMark } from '../text/numbers.js';
 import { rowsOf, type TextRow } from '../text/records.js';
 import { STRIKE_FIELDS, VALUE_FIELDS } from '../vendors/fields.js';
+import { type Cutter, cutterFor } from './aligned/aligned.js';
 import { TableBuilder } from './builder.js';
 import { findLayout, hasField, HEAD_ROWS, isComplete, type Layout } from './layout.js';
 import { decimalMarksOf } from './marks.js';
@@ -39,23 +40,31 @@ export interface Table {
 }
 
 /** The first rows of a file, and a way to go on from there. */
-export function openRows(source: Source): { head: TextRow[]; rest: Generator<TextRow> } {
+interface OpenRows {
+  readonly head: readonly TextRow[];
+  readonly rest: Generator<TextRow>;
+  /** For the rest, if the text is of fixed width. */
+  readonly cut: Cutter | undefined;
+}
+
+export function openRows(source: Source): OpenRows {
   const rest = rowsOf(source);
   const head: TextRow[] = [];
   for (let next = rest.next(); !next.done; next = rest.next()) {
     if (head.push(next.value) === HEAD_ROWS) break;
   }
-  return { head, rest };
+  const cut = cutterFor(head);
+  return { head: cut ? head.map(cut) : head, rest, cut };
 }
 
 export function readTable(source: Source, options: Options): Table {
-  const { head, rest } = openRows(source);
+  const { head, rest, cut } = openRows(source);
   try {
     const layout = findLayout(head, options);
     requireColumns(layout);
     const builder = new TableBuilder(layout, decimalMarksOf(layout, options.decimalMark));
     for (const row of head) builder.add(row);
-    for (const row of rest) builder.add(row);
+    for (const row of rest) builder.add(cut ? cut(row) : row);
     return builder.finish();
   } finally {
     rest.return(undefined);

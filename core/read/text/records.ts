@@ -11,6 +11,8 @@ export interface TextRow {
   readonly text: string;
   /** No line break follows it, so it may be where a download stopped. */
   readonly isUnended?: boolean;
+  /** In text of fixed width, they stand in for a split at its spaces. */
+  readonly cells?: readonly string[];
 }
 
 /** A space stands for any run of white space. */
@@ -42,7 +44,8 @@ export function* rowsOf(source: Source): Generator<TextRow> {
   yield* open.filter(({ text }) => text.trim());
 }
 
-export function cellsOf({ text, line }: TextRow, delimiter: Delimiter): string[] {
+export function cellsOf({ text, line, cells: aligned }: TextRow, delimiter: Delimiter): readonly string[] {
+  if (aligned && delimiter === ' ') return aligned;
   const cells = splitCells(text, delimiter);
   if (cells.length > LIMITS.columns && delimiter !== ' ') {
     throw new InputError(
