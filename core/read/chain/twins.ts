@@ -3,11 +3,8 @@
  * prices is a V about the forward: left of it the dearer is the call, and right of it the put.
  */
 import { groupBy, indicesBelow, minBy, shareOf } from '../../collections.js';
-import { exclusionOf, type Findings } from '../../findings.js';
 import type { OptionType } from '../../numerics/black.js';
 import { median } from '../../numerics/quantiles.js';
-import { sum } from '../../numerics/sums.js';
-import { plural } from '../../text.js';
 import type { Listings } from './listings.js';
 import type { QuoteCursor } from './quote-reader.js';
 
@@ -22,36 +19,11 @@ type Twins = Readonly<Record<OptionType, Priced>>;
 const FEWEST_TWINS = 4;
 /** How fast call less put may fall with the strike: by a discount factor, or a little more if they are American. */
 const [SLOWEST, FASTEST] = [0.6, 1.15];
-/** The share of steps from strike to strike that must run the right way, and of listings that must be told. */
-const [ORDERLY, TOLD] = [0.85, 0.6];
-
-/** The series as they are, unless they have no types and parity gives most of them one. */
-export function typedByParity<T extends { readonly listings: Listings }>(
-  all: readonly T[],
-  cursor: QuoteCursor,
-  { inferences, warnings, excluded }: Findings,
-): readonly T[] {
-  if (!all.every(({ listings }) => listings.areUntyped())) return all;
-  const types = all.map(({ listings }) => typesOf(listings, cursor));
-  if (sum(types.map(({ size }) => size)) <= TOLD * sum(all.map(({ listings }) => listings.length))) return all;
-
-  const value = 'a call and a put at each strike';
-  inferences.push({ subject: 'Option type', value, source: 'put-call parity', option: 'columns' });
-  const lost = types.filter(({ size }) => size === 0).length;
-  if (lost > 0)
-    warnings.push(
-      `Nothing in the file marks calls and puts. Parity told them apart, except for ${plural(lost, 'expiry', 'expiries')}, ` +
-        'left out. Add a column of types to use all quotes.',
-    );
-  return all.map((series, i) => {
-    for (const [index, listing] of series.listings.all().entries())
-      if (!types[i]!.has(index)) excluded.push(exclusionOf(listing, 'noValue', 'it could be a call or a put'));
-    return { ...series, listings: series.listings.typed(types[i]!) };
-  });
-}
+/** The share of steps from strike to strike that must run the right way. */
+const ORDERLY = 0.85;
 
 /** By the place of each listing. */
-function typesOf(listings: Listings, cursor: QuoteCursor): Map<number, OptionType> {
+export function typesByParity(listings: Listings, cursor: QuoteCursor): Map<number, OptionType> {
   const priced = indicesBelow(listings.length).flatMap((index): Priced | [] => {
     cursor.moveTo(listings, index);
     return cursor.mid > 0 ? { index, strike: cursor.strike, price: cursor.mid } : [];

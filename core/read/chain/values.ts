@@ -10,7 +10,7 @@ import type { Listings } from './listings.js';
 import { isListedOnce, isUntyped, typeByShape, withTypes } from './option-types.js';
 import { type Basis, PRICE_BASES, type QuoteContext, QuoteCursor, quotesOf, VOL_BASIS } from './quote-reader.js';
 import { isFlat, matchTheirVols, type QuotedSeries, typicalValue } from './shapes.js';
-import { typedByParity } from './twins.js';
+import { typedByNumbers } from './unmarked.js';
 import { inDecimals, type Values, volValues, warnOfOtherVols } from './vol-column.js';
 import { lookLikeVols } from './vols-or-prices.js';
 
@@ -37,7 +37,7 @@ export function valuesOf(
 ): Values {
   const { layout } = file.table;
   const best = PRICE_BASES.find(({ mid, bid }) => hasField(layout, mid ?? bid!));
-  const listed = best ? typedByParity(written, new QuoteCursor(file.sides, best, context), findings) : written;
+  const listed = best ? typedByNumbers(written, new QuoteCursor(file.sides, best, context), findings) : written;
   const { inferences, warnings } = findings;
   const { prices, flat } = bestPrices(file, listed, context, options);
   const hasVols = hasField(layout, 'vol', 'bidVol');

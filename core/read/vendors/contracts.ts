@@ -178,9 +178,12 @@ export function typeOfLetter(letter: string): OptionType {
   return letter < 'M' ? 'call' : 'put';
 }
 
+export function monthOfLetter(letter: string): number {
+  return ((letter.charCodeAt(0) - 'A'.charCodeAt(0)) % 12) + 1;
+}
+
 function dayIn({ y, m, d = '1', type = '' }: Parts, unnamedYear?: number): number | undefined {
-  const letter = type.charCodeAt(0) - 'A'.charCodeAt(0);
-  const month = m === undefined ? (letter % 12) + 1 : Number(m) || (LAST_MONTHS[m] ?? monthNumber(m));
+  const month = m === undefined ? monthOfLetter(type) : Number(m) || (LAST_MONTHS[m] ?? monthNumber(m));
   // Zhengzhou gives only the year's last digit.
   const year = y === undefined ? unnamedYear : Number(y) + (y.length === 1 ? 2020 : 0);
   return year === undefined ? NaN : dayOf(year, month, Number(d));

@@ -163,6 +163,26 @@ it('takes such a date for the expiry with the day first too, and above a row of 
   expect(asOf).toBe('2025-03-03T21:00:00Z');
 });
 
+describe('several dates, with no expiry or maturity beside them', () => {
+  const days = (stateOn) =>
+    [0, 1, 2, 3].flatMap((i) => syntheticOptions({ date: `2025-03-0${3 + i}`, days: [32 - i], ...stateOn(i) }));
+
+  it('are the expiries if the variance rises through them', () => {
+    const text = csv(OPTIONS, [['Date', 'expiry'], ...QUOTES]);
+    expect(surfaceGap(calibrate(text, { fileName: 'chain_2025-03-03.csv' }))).toBeLessThan(1e-5);
+    expect(thrownBy(() => calibrate(text)).needs).toEqual(['asOf']);
+  });
+
+  it.each([
+    ['a calm week', () => ({})],
+    ['a week of rising vols', (i) => ({ vol: () => 0.2 + 0.02 * i })],
+    ['a crash', (i) => ({ spot: 4000 - 200 * i, tick: 1, vol: () => 0.2 + 0.1 * i })],
+  ])('stay a history of one expiry in %s', (_, stateOn) => {
+    const { asOf, expiries } = calibrate(csv(days(stateOn), ['date', ...QUOTES]), { expiry: '2025-04-04' });
+    expect([asOf, expiries.length]).toEqual(['2025-03-06T21:00:00Z', 1]);
+  });
+});
+
 it('keeps a date with which the maturity shrinks for the quote date', () => {
   const rows = [...syntheticOptions({ date: '2025-02-24', days: [39] }), ...syntheticOptions({ days: [32] })];
   const chain = openChain(csv(rows, ['date', ['T', 'tau'], ...QUOTES]));

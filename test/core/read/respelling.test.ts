@@ -150,6 +150,14 @@ describe('a bid and an ask in one cell', () => {
     expectTruth(csv(paired(OPTIONS), { ...TERMS, ...sides }));
   });
 
+  it.each([
+    ['call', 'put'],
+    ['put', 'call'],
+  ])('are split under one header on both sides of the strike: %s first', (left, right) => {
+    const side = (type) => ['Bid x Ask', (row) => both(' x ')(row[type])];
+    expectTruth(csv(paired(OPTIONS), ['date', 'expiry', side(left), 'strike', side(right)]));
+  });
+
   it('come before a last price, also under a repeated header', () => {
     const lines = text.split('\n');
     expectTruth(lines.toSpliced(31, 0, lines[0]).join('\n'));

@@ -42,3 +42,33 @@ describe('prices of no stated type', () => {
     expect(thrownBy(() => calibrate(csv([...calls, ...dearer], columns))).needs).toEqual(['columns']);
   });
 });
+
+describe('calls and puts that share few strikes', () => {
+  const rows = OPTIONS.filter(({ type }, i) => (i >> 1) % 5 === 0 || (i >> 1) % 2 === Number(type === 'put'));
+  const columns = ['date', 'spot', 'expiry', 'strike', 'bid', 'ask'];
+  const read = (some, ...more) => calibrate(csv(some, [...more, ...columns]), { exercise: 'european' });
+  const delta = ({ type, d, iv, tau }) => 1 / (1 + Math.exp((1.7 * d) / iv / Math.sqrt(tau))) - Number(type === 'put');
+  const code =
+    (months) =>
+    ({ type, expiry, strike }) =>
+      `PETR${months[type][Number(expiry.slice(5, 7)) - 1]}${Math.round(strike / 10)}`;
+
+  it('are told apart by the sign of their deltas', () => {
+    expect(read(rows, ['delta', delta]).coefficients).toEqual(read(rows, 'type').coefficients);
+  });
+
+  it('are not made of calls alone by a "delta" that is a change in price', () => {
+    const calls = OPTIONS.filter(({ type }) => type === 'call');
+    expect(read(calls, ['delta', (_, i) => 0.5 * Math.sin(i)]).coefficients).toEqual(read(calls, 'type').coefficients);
+  });
+
+  it("are told apart by the letter in B3's codes", () => {
+    const ticker = code({ call: 'ABCDEFGHIJKL', put: 'MNOPQRSTUVWX' });
+    expect(read(rows, ['code', ticker]).coefficients).toEqual(read(rows, 'type').coefficients);
+  });
+
+  it("draw a question if that letter is not the expiry's month", () => {
+    const ticker = code({ call: 'BCDEFGHIJKLA', put: 'NOPQRSTUVWXM' });
+    expect(thrownBy(() => read(rows, ['code', ticker])).needs).toContain('columns');
+  });
+});

@@ -4,6 +4,7 @@ import { median, quantile } from '../../../numerics/quantiles.js';
 import { DAY } from '../../../time/calendar.js';
 import { type Field, PRICE_FIELDS, VALUE_FIELDS } from '../../vendors/fields.js';
 import { byStrike, type Curve, curvesOf, orderOf, shapeOf } from './curves.js';
+import { datesMayBeExpiries } from './expiry.js';
 import { STEEPEST } from './judges.js';
 import type { Known } from './keys.js';
 import { mayBeTicker } from './levels.js';
@@ -55,7 +56,8 @@ export function couldBeAddedTo(reading: Reading, known: Known): boolean {
     reading.columns('spot').some((column) => isNoSpot(column, known)) ||
     tradesLieAhead(reading, known) ||
     tradesAreQuoteDates(reading) ||
-    datesAreExpiries(reading, known)
+    datesAreExpiries(reading, known) ||
+    datesMayBeExpiries(reading)
   );
 }
 

@@ -11,6 +11,8 @@ import { daysOf, explainsVariance, isSame, type Numbers, varies, YEAR } from './
 
 /** The share of pairs of expiries in which the later must have the greater variance. */
 const CONCORDANT = 0.7;
+/** To overrule a header: that share, the growth of the variance in all, and the most that forwards grow in a year. */
+const [STRICTLY, LEAST_SWELL, FASTEST_CARRY] = [0.9, 2, 0.15];
 
 /** For a table whose expiries no header or symbol gives. */
 export function findExpiry(reading: Reading, slices: readonly Slice[]): void {
@@ -59,6 +61,26 @@ export function findExpiry(reading: Reading, slices: readonly Slice[]): void {
     .sort((a, b) => a.days[0]! - b.days[0]!)
     .map(({ column }) => column);
   reading.takeOneOf('expiry', found, (a, b) => !isSame(a.times!, b.times!, 0.95 * DAY));
+}
+
+/** A table with several dates and no expiry or maturity is a history of one expiry, or else those dates are the expiries. */
+export function datesMayBeExpiries(reading: Reading): boolean {
+  const [date] = reading.columns('date');
+  const isOpen = reading.lacks('expiry', 'maturity', 'contract') && !reading.isGiven('date');
+  return isOpen && date?.times !== undefined && varies(date.times.filter(Number.isFinite), DAY);
+}
+
+/** In a history the variance that is left shrinks. It may swell in a crash, but not beside a steady forward. */
+export function findExpiryInDates(reading: Reading, slices: readonly Slice[]): void {
+  const days = daysOf(reading.columns('date')[0]!, slices);
+  if (!days || !(concordance(days, slices) > STRICTLY)) return;
+  const inOrder = slices.map((slice, i) => ({ ...slice, day: days[i]! })).sort((a, b) => a.day - b.day);
+  const [first, last] = [inOrder[0]!, inOrder.at(-1)!];
+  const isSteady = inOrder.every(
+    ({ forward, doubt, day }) =>
+      Math.abs(Math.log(forward / first.forward)) < 2 * doubt + (FASTEST_CARRY * (day - first.day)) / YEAR,
+  );
+  if (isSteady && last.variance > LEAST_SWELL * first.variance) reading.take('expiry', reading.columns('date'));
 }
 
 /**

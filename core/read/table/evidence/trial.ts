@@ -4,7 +4,7 @@ import { median } from '../../../numerics/quantiles.js';
 import { DAY, DAYS_PER_YEAR } from '../../../time/calendar.js';
 import { PRICE_FIELDS, VALUE_FIELDS, VOL_FIELDS } from '../../vendors/fields.js';
 import { type Arrangement, arrangementsOf, mayBeStrikes, oddness, type Search } from './arrangement.js';
-import { findExpiry, findExpiryByMaturity } from './expiry.js';
+import { datesMayBeExpiries, findExpiry, findExpiryByMaturity, findExpiryInDates } from './expiry.js';
 import { priceJudge, volJudge } from './judges.js';
 import { findMoneyness, findReference, findTicker } from './levels.js';
 import { jointKey } from './profile.js';
@@ -103,6 +103,7 @@ function fillIn({ reading, arrangement, slices }: Trial): void {
   if (!reading.known().isDated && reading.lacks('expiry')) {
     if (reading.has('maturity')) findExpiryByMaturity(reading, slices);
     else findExpiry(reading, slices);
+    if (datesMayBeExpiries(reading)) findExpiryInDates(reading, slices);
   }
   const { expiries } = reading.known();
   if (reading.lacks('date')) findQuoteDate(reading, slices, expiries);

@@ -18,8 +18,9 @@ export function pairedQuotes(written: Written): Rewrite[] {
       ? { ...named, index, text: header.text }
       : [];
   });
-  // Under a repeated header, only their places would tell calls from puts.
-  if (new Set(paired.map(({ side }) => side)).size < paired.length) return [];
+  // The new columns stand last, away from any block of their own. Around one strike, their order is all that counts.
+  const isRepeated = new Set(paired.map(({ side }) => side)).size < paired.length;
+  if (isRepeated && (paired.length > 2 || headers.filter(({ ranks }) => ranks.has('strike')).length > 1)) return [];
   return paired.map(({ index, text, side }, i) => {
     const first = headers.length + 2 * i;
     const added = (field: 'bid' | 'ask'): Header =>

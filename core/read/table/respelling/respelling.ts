@@ -6,6 +6,7 @@ import { codedDates } from './coded-dates.js';
 import { datesInParts } from './date-parts.js';
 import { pairedQuotes } from './paired-quotes.js';
 import type { Cells, Written } from './proposal.js';
+import { seriesLetters } from './series-letters.js';
 
 export interface Respelling {
   readonly headers: readonly Header[];
@@ -21,7 +22,8 @@ export interface Respelling {
 export function respellingOf(written: Written): Respelling | undefined {
   const coded = codedDates(written);
   const [question, dates] = coded instanceof InputError ? [coded, []] : [undefined, coded];
-  const rewrites = [...dates, ...datesInParts(written), ...pairedQuotes(written)];
+  const added = pairedQuotes(written);
+  const rewrites = [...dates, ...datesInParts(written), ...added, ...seriesLetters(written, 2 * added.length)];
   if (rewrites.length === 0 && !question) return undefined;
 
   const { length: width } = written.headers;
