@@ -4,10 +4,11 @@ import { sum } from '../numerics/sums.js';
 import type { Options } from '../options.js';
 import type { Chain } from '../read/chain/chain.js';
 import { plural } from '../text.js';
+import type { Estimate } from './belief.js';
 import type { Dividend } from './dividends.js';
 import type { Implied } from './implied.js';
 import { forwardAt, type Pair, parityLine } from './parity.js';
-import { curveThrough, type Rates, weighRates } from './rates.js';
+import { BY_GROWTH, curveThrough, type Rates, weighRates } from './rates.js';
 
 /** An expiry determines its own rate if the standard error is below this. */
 const PRECISE = 0.002;
@@ -19,6 +20,12 @@ const PLAUSIBLE = 0.025;
 const [TELLING_SPAN, FASTEST_GROWTH] = [0.07, 0.2];
 
 const WITNESS = 'put-call parity';
+
+/** The rate that one expiry's parity gives, with its standard error. */
+interface Slope {
+  readonly rate: number;
+  readonly error: number;
+}
 
 /** `pairs` has those near the money, for each expiry. */
 export function europeanCarry(
@@ -56,14 +63,34 @@ function ratesOf(chain: Chain, pairs: readonly (readonly Pair[])[], options: Opt
     return weighRates(chain, options, { value: typical, error: PRECISE, witness: WITNESS }, curve);
   }
 
-  const precision = sum(estimates.map(({ error }) => error ** -2));
-  const value = sum(estimates.map(({ rate, error }) => rate / error ** 2)) / precision;
-  const evidence = precision > 0 ? { value, error: precision ** -0.5, witness: WITNESS } : undefined;
-  const pooled = {
-    values: expiries.map(() => value),
+  const byLines = meanOf(estimates);
+  const usable = [byLines, byOuterPairs(chain, pairs)].find(({ error }) => error < USABLE);
+  const evidence = usable ?? (estimates.length > 0 ? byLines : undefined);
+  const pooled = usable && {
+    values: expiries.map(() => usable.value),
     source: 'the slope of put-call parity over all expiries, roughly',
   };
-  return weighRates(chain, options, evidence, precision > USABLE ** -2 ? pooled : byGrowth(chain, pairs));
+  return weighRates(chain, options, evidence && { ...evidence, witness: WITNESS }, pooled ?? byGrowth(chain, pairs));
+}
+
+function meanOf(slopes: readonly Slope[]): Estimate {
+  const precision = sum(slopes.map(({ error }) => error ** -2));
+  return { value: sum(slopes.map(({ rate, error }) => rate / error ** 2)) / precision, error: precision ** -0.5 };
+}
+
+/** Two pairs show no scatter, and either could be stale. So their spreads give the error, and other expiries must agree. */
+function byOuterPairs({ expiries }: Chain, pairs: readonly (readonly Pair[])[]): Estimate {
+  const slopes = expiries.flatMap(({ tau }, i): Slope | [] => {
+    const [low, high] = [pairs[i]![0], pairs[i]!.at(-1)];
+    if (!low?.spread || !high?.spread) return [];
+    const fall = low.call - low.put - (high.call - high.put);
+    const error = Math.hypot(low.spread, high.spread) / 4 / fall / tau;
+    return fall > 0 ? { rate: -Math.log(fall / (high.strike - low.strike)) / tau, error } : [];
+  });
+  const telling = slopes.filter(({ error }) => error < 2 * USABLE);
+  const mean = meanOf(telling);
+  const isAgreed = telling.every(({ rate, error }) => Math.abs(rate - mean.value) < 3 * Math.hypot(error, PRECISE));
+  return isAgreed && telling.length > 1 ? mean : { value: NaN, error: Infinity };
 }
 
 /** A stock or an index pays no negative yield, so its rate is at least the growth of its forwards. */
@@ -83,5 +110,5 @@ function byGrowth(
     ),
   );
   if (!(growth > USABLE && growth < FASTEST_GROWTH)) return undefined;
-  return { values: expiries.map(() => growth), source: 'the growth of the forwards, as if there were no yield' };
+  return { values: expiries.map(() => growth), source: BY_GROWTH };
 }

@@ -4,6 +4,11 @@ import type { Findings } from '../findings.js';
 import type { Chain, Expiry } from '../read/chain/chain.js';
 import { percent, plural, volPoints } from '../text.js';
 import { FORWARD_SOURCES, type Implied, type SourcedForward } from './implied.js';
+import { BY_GROWTH, isStated, NO_RATE, rangeOf, type Rates, UNDISCOUNTED } from './rates.js';
+import { USUAL_RATE } from './usual-carry.js';
+
+/** Over fewer years, a rate that is four points off moves a vol from out of the money by less than 1% of its size. */
+const TELLING_MATURITY = 0.25;
 
 export function reportUsualYield({ usualYield }: Implied, { inferences }: Findings): void {
   if (usualYield)
@@ -16,11 +21,12 @@ export function reportUsualYield({ usualYield }: Implied, { inferences }: Findin
 }
 
 export function reportSources(
-  { quotedIn, expiries }: Chain,
+  chain: Chain,
   chosen: readonly SourcedForward[],
-  lacksRate: boolean,
+  { rates, rateDoubt }: Implied,
   { inferences, warnings }: Findings,
 ): void {
+  const { quotedIn, expiries } = chain;
   const bySource = groupBy(
     chosen.filter(({ forward }) => forward > 0),
     ({ source }) => source,
@@ -39,12 +45,26 @@ export function reportSources(
       quotedIn === 'vol' ? 'The vols come with no forwards, so these' : 'Without put-call pairs, forwards';
     const from = weak === 'spot' ? 'the spot' : FORWARD_SOURCES[weak];
     warnings.push(
-      `${opening} were taken from ${from}${lacksRate ? ' at a zero interest rate' : ''}. ` +
+      `${opening} were taken from ${from}${rates.source === NO_RATE ? ' at a zero interest rate' : ''}. ` +
         (weak === 'meeting'
           ? 'The rate and the exercise style are then guesses that move the vols, so give both if you know them.'
           : `A wrong rate or yield tilts the smiles, so give both if you know them.${quotedIn === 'vol' ? '' : costOfCarry(expiries.at(-1)!)}`),
     );
+  } else if (!rateDoubt && hangsOnGuess(chain, rates, bySource.has('parity'))) {
+    const { id, tau } = expiries.at(-1)!;
+    warnings.push(
+      `The quotes do not settle the interest rate, and ${rangeOf(rates.values)} was taken. Each point more would raise ` +
+        `the vols for ${id} by about ${percent(0.01 * tau)} of their size` +
+        `${bySource.has('parity') ? '' : ', and far more in the money'}. Give the rate if you know it.`,
+    );
   }
+}
+
+function hangsOnGuess({ quotedIn, expiries, terms }: Chain, rates: Rates, isPaired: boolean): boolean {
+  const { source } = rates;
+  if (quotedIn === 'vol' || (isPaired && expiries.at(-1)!.tau < TELLING_MATURITY)) return false;
+  if (source === UNDISCOUNTED) return terms.kind !== 'coin';
+  return isPaired ? source === NO_RATE || source === BY_GROWTH : !isStated(rates) && source !== USUAL_RATE;
 }
 
 /** At the money an option has a delta of a half, and a vega of `F·√(τ/2π)`. */

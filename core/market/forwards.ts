@@ -68,7 +68,7 @@ export function forwardsOf(chain: Chain, options: Options, findings: Findings): 
   reportUsualYield(implied, findings);
   if (implied.warning) findings.warnings.push(implied.warning);
   if (given ?? soughtDividends) reportDividends(dividends, given !== undefined, findings);
-  reportSources(chain, chosen, rates.source === NO_RATE, findings);
+  reportSources(chain, chosen, implied, findings);
 
   const terms = chain.expiries.map(({ tau }, i) => ({
     tau,

@@ -31,6 +31,8 @@ export interface RateEvidence extends Estimate {
 }
 
 export const NO_RATE = 'nothing in the file determines it, so zero was assumed';
+export const BY_GROWTH = 'the growth of the forwards, as if there were no yield';
+export const UNDISCOUNTED = 'prices in coin are undiscounted';
 const FROM_FILE = 'the file';
 
 /** Funding spreads and the term structure put honest rates this far apart. */
@@ -56,11 +58,13 @@ export function weighRates(
 ): Rates {
   const { expiries } = chain;
   const unit = unitOf(chain, options, evidence);
-  const stated = statedCurve(expiries, scaleOf(unit));
+  const stated = chain.isUndiscounted ? expiries.map(() => 0) : statedCurve(expiries, scaleOf(unit));
   const typical = median(stated ?? []);
   if (options.rate !== undefined) {
     const { rate } = options;
-    const other = evidence ?? (stated && { value: typical, error: 0, witness: "the file's own rate" });
+    const other =
+      evidence ??
+      (stated && !chain.isUndiscounted ? { value: typical, error: 0, witness: "the file's own rate" } : undefined);
     const warning = other && disagrees(rate, other) ? againstGiven(rate, other) : undefined;
     return { values: expiries.map(() => rate), source: GIVEN, unit, warning };
   }
@@ -68,10 +72,11 @@ export function weighRates(
   const isContradicted = stated && evidence && disagrees(typical, evidence);
   if (stated && !(own && (own.isPreferred || isContradicted))) {
     const warning = mixedUnits(chain, unit, options) ?? mayBeDiscount(chain, unit, evidence);
-    return { values: stated, source: FROM_FILE, unit, warning };
+    return { values: stated, source: chain.isUndiscounted ? UNDISCOUNTED : FROM_FILE, unit, warning };
   }
+  const claim = chain.isUndiscounted ? 'Prices in coin usually have' : 'The file states';
   const warning = isContradicted
-    ? `The file states a rate of ${percent(typical, 2)}, but ${evidence.witness} gives ${percent(evidence.value, 2)}, ` +
+    ? `${claim} a rate of ${percent(typical, 2)}, but ${evidence.witness} gives ${percent(evidence.value, 2)}, ` +
       'which was taken. Give the rate to overrule it.'
     : undefined;
   const { values, source } = own ?? assumedRates(chain, evidence);
@@ -161,11 +166,11 @@ export function statedYield({ stated }: ExpiryQuotes, { unit }: Rates, options: 
   return options.yield ?? scaleOf(unit) * stated.yield;
 }
 
-export function statesRate({ expiries }: Chain, options: Options): boolean {
-  return options.rate !== undefined || statedCurve(expiries, 1) !== undefined;
+export function statesRate({ expiries, isUndiscounted }: Chain, options: Options): boolean {
+  return options.rate !== undefined || isUndiscounted || statedCurve(expiries, 1) !== undefined;
 }
 
-export const isStated = ({ source }: Rates): boolean => source === GIVEN || source === FROM_FILE;
+export const isStated = ({ source }: Rates): boolean => [GIVEN, FROM_FILE, UNDISCOUNTED].includes(source);
 
 export function reportRates(chain: Chain, { values, source, unit, warning }: Rates, findings: Findings): void {
   const inferences: Inference[] = [{ subject: 'Interest rate', value: rangeOf(values), source, option: 'rate' }];

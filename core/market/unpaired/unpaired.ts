@@ -91,7 +91,7 @@ function solve(chain: Chain, isAmerican: boolean, dividends: readonly Dividend[]
   const free = usesVendor ? pooledOf(testimonies) : deep;
   const source = usesVendor ? 'vendor' : expiries.some(hasBothTypes) ? 'meeting' : 'deep';
 
-  const witness = hasPrices ? FORWARD_SOURCES[source] : "the growth of the file's forwards";
+  const witness = testimonies.some(Boolean) ? FORWARD_SOURCES[source] : "the growth of the file's forwards";
   const error = Math.hypot(free.shownRate.error, UNKNOWN_YIELD);
   const evidence = {
     value: (usual?.rate.value ?? 0) + free.shownRate.value,

@@ -56,6 +56,8 @@ export interface Chain extends Snapshot, Losses, Reported {
   /** Another way to read the maturities, where the times to expiry rest on them alone. */
   readonly otherCount: OtherCount | undefined;
   readonly quotedIn: 'price' | 'vol';
+  /** The prices were in coin and were multiplied by their forwards, and the file states no rate. */
+  readonly isUndiscounted: boolean;
   /** As the file states it, or as the venue implies. */
   readonly exercise: ExerciseStyle | undefined;
   readonly terms: Terms;
@@ -100,7 +102,13 @@ function chainBefore(spent: number, file: ChainFile, options: Options): Chain {
     );
   }
 
-  const { series, statedSpot, isInCoin, areVols } = hasField(file.table.layout, 'pillar')
+  const {
+    series,
+    statedSpot,
+    isInCoin,
+    isUndiscounted = false,
+    areVols,
+  } = hasField(file.table.layout, 'pillar')
     ? { ...smilesByDelta(file, live, selection.symbol, options, findings), areVols: true }
     : quotesByStrike(file, live, contextOf(file, selection, quoteTime, options), options, findings);
   if (series.length === 0) throw noUsableQuotes(findings);
@@ -115,6 +123,7 @@ function chainBefore(spent: number, file: ChainFile, options: Options): Chain {
     rateUnit: rateUnitOf(file),
     otherCount,
     quotedIn: areVols ? 'vol' : 'price',
+    isUndiscounted,
     exercise:
       statedStyle(series, selection.terms) ?? ((selection.venue.alwaysOpen ?? isInCoin) ? 'european' : undefined),
     terms: selection.terms,

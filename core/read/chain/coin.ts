@@ -29,7 +29,7 @@ export function fromCoin<T extends QuotedSeries & Stated>(
   all: readonly T[],
   { quotedIn }: Options,
   { inferences, warnings }: Findings,
-): readonly T[] | undefined {
+): { readonly series: readonly T[]; readonly isUndiscounted: boolean } | undefined {
   const isCoin = quotedIn ? quotedIn === 'coin' : lookLikeCoin(all);
   if (!isCoin && (quotedIn || !areSharesByParity(all))) return undefined;
   if (!isCoin) warnings.push(SHARES_OF_WHAT);
@@ -43,11 +43,7 @@ export function fromCoin<T extends QuotedSeries & Stated>(
       series.forward ||
       (trustsSpots ? series.spot : byPairs[i]!) ||
       (areSpotsForwards ? series.spot : byMeeting(series.quotes.all()));
-    return {
-      ...series,
-      forward,
-      discount: series.discount || (isCoin && forward && Number.isNaN(series.rate) ? 1 : NaN),
-    };
+    return { ...series, forward };
   });
   if (placed.some(({ forward, spot }) => !forward && !spot)) {
     throw new InputError('Prices are in coin, but the file does not give the price of the coin. Give the spot.', {
@@ -61,11 +57,13 @@ export function fromCoin<T extends QuotedSeries & Stated>(
     option: 'quotedIn',
   });
   // A row's own underlying price is that of its moment. It is trusted unless it is plainly the index.
-  return mapQuotes(placed, (quote, { forward, spot }) => {
+  const series = mapQuotes(placed, (quote, { forward, spot }) => {
     const [level, { reference = NaN }] = [forward || spot, quote];
     const unit = Math.abs(reference / level - 1) < SAME_LEVEL ? reference : level;
     return scaledValues(quote, (price) => price * unit);
   });
+  const statesRate = all.some(({ rate, discount }) => Number.isFinite(rate) || discount > 0);
+  return { series, isUndiscounted: isCoin && !statesRate && placed.some(({ forward }) => forward) };
 }
 
 function lookLikeCoin(all: readonly (QuotedSeries & Stated)[]): boolean {

@@ -26,6 +26,7 @@ export interface InUnits<T> {
   readonly statedSpot: Sourced<number> | undefined;
   /** The prices were shares of a coin. */
   readonly isInCoin?: boolean;
+  readonly isUndiscounted?: boolean;
 }
 
 const STRIKE_SCALES = [1, 100, 1000];
@@ -50,7 +51,7 @@ export function inOneUnit<T extends StatedSeries>(
   const placed = (): readonly T[] => (areVols ? withDeltaForwards(series, options, findings) : series);
   const absolute = isRelative ? fromMoneyness(file, series, areVols, findings) : placed();
   const converted = areVols ? undefined : fromCoin(absolute, options, findings);
-  return { series: converted ?? absolute, statedSpot, isInCoin: converted !== undefined };
+  return { series: absolute, ...converted, statedSpot, isInCoin: converted !== undefined };
 }
 
 /** Gives each series the spot that was given, or else the one that the file states. */

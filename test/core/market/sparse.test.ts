@@ -17,10 +17,39 @@ it('fills a gap at the money from options in the money', () => {
   expect(smile.atmVol).toBeCloseTo(volOn(SURFACE, smile.tau, 0), 3);
 });
 
-it('takes the rate from the growth of the forwards where parity has no slope to give', () => {
-  const rows = syntheticOptions({ rate: 0.12, dividendYield: 0, strikes: 3 });
-  const { smiles } = openChain(csv(rows)).study({ exercise: 'european' });
-  for (const { tau, discount } of smiles) expect(-Math.log(discount) / tau).toBeCloseTo(0.12, 2);
+describe('three pairs for each expiry', () => {
+  const rows = (dividendYield) => syntheticOptions({ rate: 0.12, dividendYield, strikes: 3 });
+  const MIDS = ['date', 'spot', 'expiry', 'type', 'strike', 'mid'];
+  const GUESSED = /do not settle the interest rate/;
+  const read = (some, columns) => calibrate(csv(some, columns), { exercise: 'european' });
+  const expectRate = ({ expiries }, digits) => {
+    for (const { tau, discount } of expiries) expect(-Math.log(discount) / tau).toBeCloseTo(0.12, digits);
+  };
+
+  it('give the rate together, where their spreads bound the error', () => {
+    const calibration = read(rows(0.05));
+    expectRate(calibration, 5);
+    expect(calibration.warnings.join()).not.toMatch(GUESSED);
+  });
+
+  it('give none if the expiries disagree', () => {
+    const isStale = ({ dte, d, type }) => dte === 375 && d > 0 && type === 'put';
+    const stale = rows(0).map((row) => (isStale(row) ? { ...row, bid: row.bid + 60, ask: row.ask + 60 } : row));
+    expect(read(stale).warnings.join()).toMatch(GUESSED);
+  });
+
+  it('leave it to the growth of the forwards without spreads, with a warning', () => {
+    const calibration = read(rows(0), MIDS);
+    expectRate(calibration, 2);
+    expect(calibration.warnings.join()).toMatch(GUESSED);
+  });
+});
+
+it('says that calls alone hang on the rate, even beside their forwards', () => {
+  const near = syntheticOptions({ days: [32, 60] }).filter(({ type, d }) => type === 'call' && d > -0.02);
+  const text = csv(near, ['date', 'expiry', 'forward', 'type', 'strike', 'mid']);
+  expect(calibrate(text, { exercise: 'european' }).warnings.join()).toMatch(/far more in the money/);
+  expect(calibrate(text, { exercise: 'european', rate: 0.04 }).warnings.join()).not.toMatch(/interest rate/);
 });
 
 describe('prices in coin', () => {

@@ -51,6 +51,7 @@ describe.each([0.65, 1.1, 2.8, 8, 30])('on an underlying at %d', (spot) => {
     const calls = OPTIONS.filter(({ type }) => type === 'call');
     const text = priced(calls, ({ mid, forward }) => mid / forward, ['forward', ({ forward }) => forward / 1000]);
     expect(surfaceGap(calibrate(text, { quotedIn: 'coin', rate: 0.04 }))).toBeLessThan(1e-3);
+    expect(calibrate(text, { quotedIn: 'coin' }).warnings.join()).toMatch(/Give the rate/);
   });
 
   it('prices in money stay as they are', () => {
@@ -70,6 +71,12 @@ it('takes prices in coin as undiscounted, however noisy parity is', () => {
   const rows = syntheticOptions({ rate: 0, spot: 60_000, days: [18, 25, 32, 46] });
   const { expiries } = calibrate(csv(rows, ['date', 'expiry', 'type', 'strike', 'forward', ['mark', mark]]));
   expect(expiries.map(({ discount }) => discount)).toEqual([1, 1, 1, 1]);
+});
+
+it('does not blame the file for the zero rate of prices in coin, where parity overrules it', () => {
+  const rows = syntheticOptions({ rate: 0.08, spot: 60_000 });
+  const { warnings } = calibrate(priced(rows, ({ mid, forward }) => mid / forward, 'forward'));
+  expect(warnings.join()).toMatch(/Prices in coin usually have a rate of 0.00%, but put-call parity gives 8.00%/);
 });
 
 it.each([[[18, 123, 655]], [[123]]])('takes bids and asks for vols, however steep their skew: %j days', (days) => {
