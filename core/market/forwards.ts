@@ -51,6 +51,8 @@ interface Reading {
 const PAIRED_SHARE = 0.3;
 /** Over fewer years, or at a faster pace, a growth is the lag of the spot. It is carried so many times as far. */
 const [SHORTEST_GROWTH, FASTEST_GROWTH, REACH] = [0.05, 0.15, 3.5];
+/** Within so many years of a forward, an unknown yield of 5% moves the next by 0.15%. */
+const NEXT_DOOR = 0.03;
 
 export function forwardsOf(chain: Chain, options: Options, findings: Findings): Forwards {
   const given = givenDividends(chain, options);
@@ -139,13 +141,18 @@ function betweenForwards({ expiries }: Chain, known: readonly Dated[], implied: 
   return curveThrough(growths, expiries).map((growth, i) => forwardOf(spot, growth, dividends, expiries[i]!.tau));
 }
 
-/** Where nothing gives a rate, the growth from the spot to the only forward is better than none for the expiries near it. */
+/** The only forward serves those near it: at its growth from the spot where nothing gives a rate, or without a spot at the rate. */
 function besideForward(
   { expiries, spot, terms }: Chain,
   only: Dated | undefined,
   { rates, dividends }: Implied,
 ): number[] {
-  if (!only || !spot || rates.source !== NO_RATE || terms.kind === 'future') return [];
+  if (!only || terms.kind === 'future') return [];
+  if (!spot) {
+    const carried = (tau: number, i: number): number => only.forward * Math.exp(rates.values[i]! * (tau - only.tau));
+    return expiries.map(({ tau }, i) => (Math.abs(tau - only.tau) < NEXT_DOOR ? carried(tau, i) : NaN));
+  }
+  if (rates.source !== NO_RATE) return [];
   const growth = growthOf(spot, only.forward, dividends, only.tau);
   if (only.tau < SHORTEST_GROWTH || !(Math.abs(growth) < FASTEST_GROWTH)) return [];
   return expiries.map(({ tau }) => (tau < REACH * only.tau ? forwardOf(spot, growth, dividends, tau) : NaN));

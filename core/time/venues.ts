@@ -35,6 +35,8 @@ export interface Venue {
   readonly european?: true;
   /** Its interest, or the basis of its coins, has been near 10% or above. */
   readonly hasHighRates?: true;
+  /** Days to expiry there are often trading days. */
+  readonly countsTradingDays?: true;
 }
 
 export type Settlement = 'AM' | 'PM';
@@ -72,6 +74,7 @@ export const VENUES = {
   'sao-paulo': venue('São Paulo', 'America/Sao_Paulo', at(10), at(17), {
     months: rules(nth(3, MONDAY), [2021, 5, THIRD_FRIDAY]),
     hasHighRates: true,
+    countsTradingDays: true,
   }),
   london: venue('London', 'Europe/London', at(8), at(16, 30)),
   frankfurt: venue('Frankfurt', 'Europe/Berlin', at(9), at(17, 30), { settlesAm: at(12) }),

@@ -105,8 +105,8 @@ export class Listings {
     return new Listings(this.catalogue, this.ids, this.strikeScale * scale);
   }
 
-  areUntyped(): boolean {
-    return this.ids.every((_, i) => !this.typeAt(i));
+  areAll(type: OptionType | undefined): boolean {
+    return this.ids.every((_, i) => this.typeAt(i) === type);
   }
 
   /** Those at the given places, with the given types. */

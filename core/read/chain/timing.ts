@@ -3,7 +3,7 @@ import { InputError } from '../../errors.js';
 import type { Findings } from '../../findings.js';
 import type { Options } from '../../options.js';
 import { DAY, isoClock, yearsBetween } from '../../time/calendar.js';
-import { type OtherCount, otherCountOf } from './day-counts.js';
+import { type OtherCount, otherCountOf, outOfStep } from './day-counts.js';
 import type { ChainFile } from './file.js';
 import { type Counted, countedBack, maturitiesOf } from './maturities.js';
 import { LONGEST_BREAK, weighQuoteTime } from './quote-time.js';
@@ -58,8 +58,9 @@ export function timingOf(
   );
   const restsOnOwn =
     dated.length === 0 || !found || (found === counted && !isBorneOut(found, file, selection, options));
-  const otherCount = own && restsOnOwn && !options.maturityUnit ? otherCountOf(own, series) : undefined;
-  if (otherCount?.warning) findings.warnings.push(otherCount.warning);
+  const otherCount = own && restsOnOwn && !options.maturityUnit ? otherCountOf(own, series, venue) : undefined;
+  const doubt = otherCount?.warning ?? (own && usesOwn && !own.warning ? outOfStep(own, series) : undefined);
+  if (doubt) findings.warnings.push(doubt);
   return { quoteTime: found?.value, taus, otherCount };
 }
 

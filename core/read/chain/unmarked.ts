@@ -1,5 +1,5 @@
-/** Tells calls from puts in a file that holds both, and marks neither. */
-import { minBy, shareOf } from '../../collections.js';
+/** Tells calls from puts in a file that holds both, and marks neither, or marks all alike. */
+import { indicesBelow, minBy, shareOf } from '../../collections.js';
 import { exclusionOf, type Findings } from '../../findings.js';
 import type { OptionType } from '../../numerics/black.js';
 import { sum } from '../../numerics/sums.js';
@@ -24,13 +24,14 @@ const WITNESSES: readonly Witness[] = [
 /** The share of listings that must be told, and of each type's prices that must then run its way. */
 const [TOLD, ORDERLY] = [0.6, 0.7];
 
-/** The series as they are, unless they have no types and a witness gives most of them one. */
+/** The series as they are, unless their types say nothing and a witness gives most of them one. */
 export function typedByNumbers<T extends { readonly listings: Listings }>(
   all: readonly T[],
   cursor: QuoteCursor,
   { inferences, warnings, excluded }: Findings,
 ): readonly T[] {
-  if (!all.every(({ listings }) => listings.areUntyped())) return all;
+  const mark = all[0]?.listings.typeAt(0);
+  if (!all.every(({ listings }) => listings.areAll(mark)) || (mark && !all.some(listsStrikesTwice))) return all;
   const heard = WITNESSES.map((witness) => {
     const types = all.map(({ listings }) => witness.typesOf(listings, cursor));
     const isBorneOut = (['call', 'put'] as const).every((type) => {
@@ -43,6 +44,7 @@ export function typedByNumbers<T extends { readonly listings: Listings }>(
   if (told <= TOLD * sum(all.map(({ listings }) => listings.length))) return all;
 
   inferences.push({ subject: 'Option type', value, source, option: 'columns' });
+  if (mark) warnings.push(`Every option is marked as a ${mark}, but ${source} shows calls and puts, and was followed.`);
   const lost = types.filter(({ size }) => size === 0).length;
   if (lost > 0)
     warnings.push(
@@ -54,6 +56,10 @@ export function typedByNumbers<T extends { readonly listings: Listings }>(
       if (!types[i]!.has(index)) excluded.push(exclusionOf(listing, 'noValue', 'it could be a call or a put'));
     return { ...series, listings: series.listings.typed(types[i]!) };
   });
+}
+
+function listsStrikesTwice({ listings }: { readonly listings: Listings }): boolean {
+  return new Set(indicesBelow(listings.length).map((i) => listings.strikeAt(i))).size < TOLD * listings.length;
 }
 
 /** How the prices of one type change from strike to strike, where they do. */

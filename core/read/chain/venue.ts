@@ -6,8 +6,10 @@ import type { Options } from '../../options.js';
 import type { Stamp } from '../../time/stamps.js';
 import { UNKNOWN_VENUE, type Venue, type VenueName, VENUES } from '../../time/venues.js';
 import { toInstant } from '../../time/zones.js';
+import { filledCells } from '../table/sample.js';
 import type { Table } from '../table/table.js';
 import { isPair } from '../vendors/currencies.js';
+import { holdSeriesCodes, seriesLetterIn } from '../vendors/series-codes.js';
 import { type Terms, type Underlying, underlyingNamed, US_STOCK, venueOfTicker } from '../vendors/underlyings.js';
 import type { SideCells } from './cells.js';
 import type { Sourced } from './notes.js';
@@ -97,10 +99,14 @@ function hintedVenue(symbol: string, { table, cells, rows }: Signs): Sourced<Ven
   const isIndian = cells.style(row) && !cells.header('style');
   const headers = table.layout.headers.map(({ text }) => text).join();
   const language = looksAmerican(symbol) ? undefined : LANGUAGES.find(([pattern]) => pattern.test(headers));
+  const { sample } = table.layout;
+  const coded = sample[sample.length >> 1]?.findIndex(seriesLetterIn) ?? -1;
+  const isBrazilian = coded >= 0 && holdSeriesCodes(filledCells(sample, coded));
   return (
     sourced(venueOfTicker(symbol), `the form of the name ${symbol}`) ??
     sourced(isCrypto ? 'crypto' : undefined, 'expiries at 08:00 UTC') ??
     sourced(isIndian ? 'mumbai' : undefined, 'types written CE and PE') ??
+    sourced(isBrazilian ? 'sao-paulo' : undefined, 'the letters in the codes of the series') ??
     sourced(language?.[1], 'the language of the headers') ??
     sourced(venueInZoneOf(expiry), 'the time zone of the expiries') ??
     sourced(venueOpenAt(cells.date(row)), 'the time zone of the quotes')

@@ -146,3 +146,11 @@ it('takes options on a currency pair for European, where calls and puts only mee
   expect([symbol, exercise]).toEqual(['USDCHF', 'european']);
   expect(expiries.at(-1).forward / rows.at(-1).forward).toBeCloseTo(1, 3);
 });
+
+it('carries the only forward to expiries a few days off, and no further, where there is no spot', () => {
+  const rows = syntheticOptions({ days: [28, 32, 186], vol: () => 0.2 });
+  const thin = rows.filter((row) => row.dte === 32 || row.type === 'call');
+  const calibration = calibrate(csv(thin, ['date', 'expiry', 'type', 'strike', 'bid', 'ask']));
+  expect(calibration.expiries.map(({ expiry }) => expiry)).toEqual(['2025-03-31', '2025-04-04']);
+  expect(Math.max(...forwardMisses(calibration, rows))).toBeLessThan(5e-4);
+});

@@ -195,9 +195,10 @@ it('takes no date from weeks before the trades for that of the quotes', () => {
   expect(calibration.asOf).toBe('2025-03-03T21:00:00Z');
 });
 
-it('blames the type for contracts that are listed twice, if all are marked alike', () => {
+it('blames the type for contracts that are listed twice, if all are marked alike and too few for parity', () => {
   const columns = ['date', 'symbol', 'expiry', ['type', () => 'call'], 'strike', 'bid', 'ask'];
-  expect(thrownBy(() => calibrate(csv(OPTIONS, columns))).message).toContain('may mix calls and puts');
+  const text = csv(syntheticOptions({ strikes: 3 }), columns);
+  expect(thrownBy(() => calibrate(text)).message).toContain('may mix calls and puts');
 });
 
 it.each([

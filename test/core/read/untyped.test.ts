@@ -29,6 +29,12 @@ describe('prices of no stated type', () => {
     expect(surfaceGap(calibration)).toBeLessThan(1e-5);
   });
 
+  it('are told apart too where all are marked as calls, with a warning', () => {
+    const calibration = calibrate(csv(OPTIONS, [...columns, ['type', () => 'CALL']]));
+    expect(calibration.warnings.join()).toContain('Every option is marked as a call');
+    expect(surfaceGap(calibration)).toBeLessThan(1e-5);
+  });
+
   it('lose an expiry with a warning, if it has too few strikes for parity', () => {
     const rows = [...OPTIONS, ...syntheticOptions({ days: [88], strikes: 3 })];
     const calibration = calibrate(csv(rows, columns));

@@ -1,20 +1,20 @@
-/** B3's codes, such as `PETRH206`, give neither year nor strike. Their fifth letter gives the month and the type. */
+/** Types that stand only in the letter of a series code, such as the H of `PETRH206`. */
 import { shareOf } from '../../../collections.js';
 import { quoted } from '../../../text.js';
 import { parseExpiry } from '../../../time/stamps.js';
 import { tidyCell } from '../../text/records.js';
 import { monthOfLetter, typeOfLetter } from '../../vendors/contracts.js';
+import { seriesLetterIn } from '../../vendors/series-codes.js';
 import { namedColumns } from '../columns.js';
 import { type Cells, type Rewrite, standingFor, type Written } from './proposal.js';
 
-const CODE = /^[A-Z][A-Z\d]{3}([A-X])\d{1,4}(?:W[1-5]|E)?$/;
 const NEARLY_ALL = 0.9;
 
-const letterIn = (cell: string | undefined): string | undefined => CODE.exec(tidyCell(cell))?.[1];
+const letterIn = (cell: string | undefined): string | undefined => seriesLetterIn(tidyCell(cell));
 
 /** Adds a column of types, after the `added` ones, where the file has none and its expiries bear the letters out. */
 export function seriesLetters({ headers, sample, options }: Written, added: number): Rewrite[] {
-  const index = sample[sample.length >> 1]?.findIndex((cell) => CODE.test(cell)) ?? -1;
+  const index = sample[sample.length >> 1]?.findIndex(seriesLetterIn) ?? -1;
   if (index < 0 || options.callCode !== undefined) return [];
   const { assignment, given } = namedColumns(headers, sample, options.columns);
   const isTyped = given.has('type') || (['type', 'contract'] as const).some((field) => assignment.get(field)?.length);

@@ -115,6 +115,23 @@ describe('a day count that no second expiry bears out', () => {
     expect(warnings.join()).toContain('give 2025-03-03 as the quote date');
   });
 
+  it('draws a warning with no dates at all, unless the days step by weeks or their unit is given', () => {
+    const warningsOf = (days, options) =>
+      calibrate(csv(syntheticOptions({ days }), ['dte', ...QUOTES]), options).warnings.join();
+    expect(warningsOf([32])).toContain('If they are trading days');
+    expect(warningsOf([32, 60]) + warningsOf([32], { maturityUnit: 'days' })).not.toContain('trading days');
+  });
+
+  it("draws a question where B3's codes show a market that counts trading days", () => {
+    const coded = (call, put) => ['code', ({ type, strike }) => `ABCD${type === 'call' ? call : put}${strike}`];
+    const [text, other] = [coded('D', 'P'), coded('C', 'P')].map((code) =>
+      csv(ONE, [code, ['days', () => 22], ...QUOTES]),
+    );
+    expect(thrownBy(() => calibrate(text)).needs).toEqual(['maturityUnit']);
+    expect(calibrate(text, { maturityUnit: 'trading-days' }).expiries[0].tau).toBeCloseTo(22 / 252, 9);
+    expect(calibrate(other).expiries[0].tau).toBeCloseTo(22 / 365, 9);
+  });
+
   it('draws a warning without expiry dates, if days over 252 step by sevens', () => {
     const warningsOf = (column) => calibrate(csv(syntheticOptions(), [column, ...QUOTES])).warnings.join();
     expect(warningsOf(OVER_252)).toContain('step by weeks of seven');
@@ -128,4 +145,13 @@ describe('a day count that no second expiry bears out', () => {
   ])('stands as %s where the vols agree', (_, column) => {
     expect(calibrate(csv(ONE, ['expiry', column, ...QUOTES, 'iv'])).expiries[0].tau).toBeCloseTo(32 / 365, 2);
   });
+});
+
+it('warns of years that do not keep step with short expiries, and counts from a date that is given', () => {
+  const rows = syntheticOptions({ days: [1, 3, 4], vol: () => 0.3 });
+  const withYears = (years) => csv(rows, ['expiry', ['T', years], 'type', 'strike', 'mid']);
+  const text = withYears(({ dte }) => (dte / 252).toFixed(3));
+  expect(calibrate(text).warnings.join()).toMatch(/stray from its expiry dates/);
+  for (const { atmVol } of calibrate(text, { asOf: '2025-03-03' }).expiries) expect(atmVol).toBeCloseTo(0.3, 2);
+  expect(calibrate(withYears(({ tau }) => tau.toFixed(3))).warnings.join()).not.toMatch(/stray/);
 });
