@@ -66,9 +66,10 @@ it('reads calls and puts side by side, under a title and a rule', () => {
   expectTruth(['Closing quotes as of 3 March 2025', header, '-'.repeat(header.length), ...rows].join('\n'));
 });
 
-it('splits at spaces where the header does not stand over its columns', () => {
-  const names = ['date', 'expiry', 'type', 'strike', 'bid', 'ask'];
-  expectTruth(printed(OPTIONS, names, { gap: 6 }).replace(/.*/, names.join(' ')));
+it('takes the names in their order where the header does not stand over its columns', () => {
+  const text = printed(OPTIONS, ['date', 'expiry', 'type', 'strike', COLUMNS[4], 'bid', 'ask'], { gap: 3 });
+  expectTruth(text.replace(/.*/, (header) => header.replace(/ +/g, ' ')));
+  for (let shift = 1; shift < 30; shift++) expectTruth(' '.repeat(shift) + text);
 });
 
 it('cuts the rows beyond those that the layout is settled from', () => {

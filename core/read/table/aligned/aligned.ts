@@ -4,7 +4,7 @@ import { median } from '../../../numerics/quantiles.js';
 import { isNumber } from '../../text/numbers.js';
 import type { TextRow } from '../../text/records.js';
 import { spreadOver } from '../sample.js';
-import { allColumns, filledColumns, OVERHANG } from './columns.js';
+import { filledColumns, headedColumns, OVERHANG, withStrays } from './columns.js';
 import { cellsUnder, wordsIn } from './spans.js';
 
 export type Cutter = (row: TextRow) => TextRow;
@@ -31,18 +31,26 @@ export function cutterFor(head: readonly TextRow[]): Cutter | undefined {
     const [next = '', after = ''] = head.slice(i + 1, i + 3).map((row) => row.text);
     return isHeader(text) && !isHeader(next) && Math.max(numbersIn(next), numbersIn(after)) >= fewestNumbers;
   });
-  const columns = allColumns(filled, lines, header?.text);
-  if (!columns) return undefined;
+  const headed = header && headedColumns(filled, lines, header.text);
+  const columns = headed ?? withStrays(filled, lines.flatMap(wordsIn));
+  // A header that is out of line, as wide characters put it, still names the columns in their order.
+  const names = header && !headed ? namesIn(header.text, columns.length) : undefined;
+  if (header && !headed && !names) return undefined;
   const cells = lines.map((line) => cellsUnder(columns, line));
   if (shareOf(cells, (row) => row.some(holdsSeveralNumbers)) > OVERHANG / 2) return undefined;
 
   const isLastFilled = cells.every((row) => row.at(-1));
   return (row) => {
     if (row.line < (header?.line ?? 0) || !(isHeader(row.text) || numbersIn(row.text) >= 2)) return row;
+    if (names && row.text === header?.text) return { ...row, cells: names };
     const own = cellsUnder(columns, row.text);
     // A line that was cut off stays short, and is reported.
     return { ...row, cells: row.isUnended && isLastFilled ? own.slice(0, own.findLastIndex(Boolean) + 1) : own };
   };
+}
+
+function namesIn(header: string, count: number): string[] | undefined {
+  return [/\s{2,}/, /\s+/].map((gap) => header.trim().split(gap)).find(({ length }) => length === count);
 }
 
 function holdsSeveralNumbers(cell: string): boolean {

@@ -8,6 +8,8 @@ import { cellsUnder, coveredBy, overlapOf, piecesOf, type Span, wordsIn } from '
 
 /** This share of the rows may reach into the gap between two columns, as their longest numbers do. */
 export const OVERHANG = 0.1;
+/** The share of columns whose names must be in line with them. */
+const IN_LINE = 0.7;
 /** As in `Mon 3 Mar 2025 4:00 PM EST`. */
 const MOST_WORDS_IN_A_DATE = 7;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i;
@@ -24,15 +26,24 @@ export function filledColumns(lines: readonly string[]): Span[] {
   return withWholeDates(coveredBy(lines.flatMap(wordsIn), OVERHANG * lines.length), lines);
 }
 
-/** Adds those that are mostly or wholly blank. Undefined if the header does not stand over the columns. */
-export function allColumns(filled: readonly Span[], lines: readonly string[], header?: string): Span[] | undefined {
-  const words = lines.flatMap(wordsIn);
-  const strays = [...words, ...piecesOf(header ?? '', filled)].filter((word) =>
-    filled.every((column) => overlapOf(column, word) <= 0),
-  );
-  const spans = [...filled, ...coveredBy(strays, 0)].sort((a, b) => a.from - b.from);
-  if (header === undefined) return spans;
+/** Adds the columns that are mostly or wholly blank. */
+export function withStrays(filled: readonly Span[], words: readonly Span[]): Span[] {
+  const strays = words.filter((word) => filled.every((column) => overlapOf(column, word) <= 0));
+  return [...filled, ...coveredBy(strays, 0)].sort((a, b) => a.from - b.from);
+}
 
+/** Undefined if the header does not stand over the columns: flush with one edge of each, or about its middle. */
+export function headedColumns(filled: readonly Span[], lines: readonly string[], header: string): Span[] | undefined {
+  const pieces = piecesOf(header, filled);
+  const isInLine = (column: Span): boolean => {
+    const over = pieces.filter((piece) => overlapOf(piece, column) > 0);
+    if (over.length === 0) return true;
+    const [left, right] = [over[0]!.from - column.from, over.at(-1)!.to - column.to];
+    return Math.min(Math.abs(left), Math.abs(right), Math.abs(left + right) / 2) <= 1;
+  };
+  if (shareOf(filled, isInLine) < IN_LINE) return undefined;
+
+  const spans = withStrays(filled, [...lines.flatMap(wordsIn), ...pieces]);
   const [names, rows] = [cellsUnder(spans, header), lines.map((line) => cellsUnder(spans, line))];
   const all = spans.map((span, i) => ({ ...span, name: names[i]!, isBlank: rows.every((row) => !row[i]) }));
   // The numbers of the rows need no name.
