@@ -11,6 +11,7 @@ import { quoteStampReader } from './books.js';
 import type { ChainFile } from './file.js';
 import { headingAbove, namedDates, notedDates, notedTypes } from './notes.js';
 import type { Selection } from './selection.js';
+import { areTwins } from './twins.js';
 import { columnSource, unlessUnclear } from './witnesses.js';
 
 export function expiryOutsideTable(
@@ -92,6 +93,13 @@ function refuseMerging({ table, sides }: ChainFile, { rows }: Selection): void {
   const once = cells.side || types.length > 0 || contract || cells.header('type') ? 1 : 2;
   const repeated = [...contracts.values()].filter((group) => new Set(group.map((row) => values!.at(row))).size > once);
   if (repeated.length < 3 || repeated.flat().length < priced.length / 2) return;
+  // Calls and puts may all bear one mark.
+  if (
+    areTwins(
+      repeated.map((group) => group.map((index) => ({ index, strike: strikes!.at(index), price: values!.at(index) }))),
+    )
+  )
+    return;
   throw new InputError(
     `The file seems to hold several expiries, since the ${strikes!.at(repeated[0]![0]!)} strike and most others are listed ` +
       'more than once at different prices, but no column was found that tells them apart. Say which column holds the expiry.',

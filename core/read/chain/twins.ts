@@ -28,7 +28,7 @@ export function typesByParity(listings: Listings, cursor: QuoteCursor): Map<numb
     cursor.moveTo(listings, index);
     return cursor.mid > 0 ? { index, strike: cursor.strike, price: cursor.mid } : [];
   });
-  const strikes = [...groupBy(priced, ({ strike }) => strike).values()].sort(([a], [b]) => a!.strike - b!.strike);
+  const strikes = [...groupBy(priced, ({ strike }) => strike).values()].sort(byStrike);
   const twins = twinsAmong(strikes.filter(({ length }) => length === 2));
   const types = new Map<number, OptionType>();
   if (twins.length === 0) return types;
@@ -38,6 +38,15 @@ export function typesByParity(listings: Listings, cursor: QuoteCursor): Map<numb
     if (isCall !== isPut) types.set(lone!.index, isCall ? 'call' : 'put');
   }
   return types;
+}
+
+/** Whether two prices at each strike are a call's and a put's, as those of two expiries are not. */
+export function areTwins(strikes: readonly (readonly Priced[])[]): boolean {
+  return strikes.every(({ length }) => length === 2) && twinsAmong(strikes.toSorted(byStrike)).length > 0;
+}
+
+function byStrike([a]: readonly Priced[], [b]: readonly Priced[]): number {
+  return a!.strike - b!.strike;
 }
 
 /** None unless calls then fall, puts rise, and parity holds. */

@@ -35,6 +35,22 @@ describe('prices of no stated type', () => {
     expect(surfaceGap(calibration)).toBeLessThan(1e-5);
   });
 
+  describe('with one mark for all, and an expiry that is given', () => {
+    const [near, far] = [91, 182].map((days) => syntheticOptions({ days: [days] }));
+    const read = (rows) =>
+      calibrate(csv(rows, ['date', 'strike', 'bid', 'ask', ['type', () => 'CALL']]), { expiry: near[0].expiry });
+
+    it('are not taken for two expiries', () => {
+      expect(read(near).expiries[0].forward).toBeCloseTo(near[0].forward, 3);
+    });
+
+    it('are not made of the calls of two expiries', () => {
+      const calls = near.filter(({ type }) => type === 'call');
+      const later = far.filter(({ type }) => type === 'call').map((call, i) => ({ ...call, strike: calls[i].strike }));
+      expect(() => read([...calls, ...later])).toThrow('seems to hold several expiries');
+    });
+  });
+
   it('lose an expiry with a warning, if it has too few strikes for parity', () => {
     const rows = [...OPTIONS, ...syntheticOptions({ days: [88], strikes: 3 })];
     const calibration = calibrate(csv(rows, columns));
