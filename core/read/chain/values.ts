@@ -74,7 +74,8 @@ export function valuesOf(
   if (areVols) warnOfOtherVols(file.sides[0]!.header(basis.mid ?? 'bid')?.text ?? '', findings);
   if (basis.isTrade) {
     warnings.push(
-      `The file has no usable bid and ask, so ${basis.label} were fitted. They date from different moments, which adds noise.`,
+      `The file has no usable bid and ask, so ${basis.label} were fitted. They date from different moments, which adds noise.` +
+        (basis.mid === 'last' ? ' After a move in the underlying, forwards can be off by 1% or more.' : ''),
     );
   }
   return { areVols, series: areVols ? inDecimals(series, options, findings) : withTypes(series, findings) };
