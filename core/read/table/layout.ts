@@ -2,6 +2,7 @@
 import { memoised, shareOf } from '../../collections.js';
 import { InputError } from '../../errors.js';
 import type { Options } from '../../options.js';
+import { once } from '../once.js';
 import { isMissing, isNumber } from '../text/numbers.js';
 import { cellsOf, type Delimiter, type TextRow } from '../text/records.js';
 import type { SymbolReader } from '../vendors/contracts.js';
@@ -9,7 +10,8 @@ import { STRIKE_FIELDS, VALUE_FIELDS } from '../vendors/fields.js';
 import { type Header, parseHeader } from '../vendors/headers.js';
 import { type Named, namedColumns } from './columns.js';
 import { decideColumns } from './evidence/decide.js';
-import { type Profile, profileOf } from './evidence/profile.js';
+import { inEitherOrder } from './evidence/either-order.js';
+import { profileOf } from './evidence/profile.js';
 import type { Decided } from './evidence/reading.js';
 import { findGrid } from './grid/find.js';
 import type { Grid } from './grid/grid.js';
@@ -124,11 +126,16 @@ function layoutOf(proposal: Proposal, decision?: Decided): Layout {
 function decided(head: readonly TextRow[], proposal: Proposal): Layout {
   const { named, headers, sample, at, delimiter, respelling } = proposal;
   if (named.assignment.get('pillar')?.length) return layoutOf(proposal);
-  const study = (): Profile => {
-    const rows = head.slice(at + 1).map((row) => cellsOf(row, delimiter));
-    return profileOf(headers, respelt(rows, respelling));
-  };
-  return layoutOf(proposal, decideColumns(named, profileOf(headers, sample), study));
+  const rows = once(() =>
+    respelt(
+      head.slice(at + 1).map((row) => cellsOf(row, delimiter)),
+      respelling,
+    ),
+  );
+  const reading = inEitherOrder((order) =>
+    decideColumns(named, profileOf(headers, sample, order), () => profileOf(headers, rows(), order)),
+  );
+  return layoutOf(proposal, reading);
 }
 
 function refuseOtherFormats(head: readonly TextRow[]): void {

@@ -11,7 +11,7 @@ import { byStrike, type Curve, curvesOf, orderOf } from './curves.js';
 import { couldBeAddedTo, isContradicted } from './doubts.js';
 import { dropLookAlikes } from './look-alikes.js';
 import { type Column, jointKey, keyOf, type Profile } from './profile.js';
-import { type Decided, namesOf, Reading } from './reading.js';
+import { namesOf, Reading } from './reading.js';
 import { concordance, levelsOf } from './slices.js';
 import { withoutStubs } from './stubs.js';
 import { type Trial, trialOf, WORST_MISFIT } from './trial.js';
@@ -47,7 +47,7 @@ const ATTEMPTS: readonly Attempt[] = [
 const PROOF = 0.2;
 
 /** `glance` has a few dozen rows, and `study` thousands. */
-export function decideColumns(named: Named, glance: Profile, study: () => Profile): Decided {
+export function decideColumns(named: Named, glance: Profile, study: () => Profile): Reading {
   const first = new Reading(named, withoutStubs(glance, named));
   const known = first.known();
   const isSuspect = named.hasMisnomers || isContradicted(first, known);

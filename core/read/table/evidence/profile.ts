@@ -42,8 +42,8 @@ export interface Profile {
 const SMALLEST_DATE = 25_569;
 const NEARLY_ALL = 0.9;
 
-/** A column is read when it is first asked for. */
-export function profileOf(headers: readonly Header[], lines: readonly Cells[]): Profile {
+/** A column is read when it is first asked for. `order` is for dates that can be read both ways. */
+export function profileOf(headers: readonly Header[], lines: readonly Cells[], order: DateOrder): Profile {
   const { table, blocks } = dataAmong(lines, headers.length);
   const column = memoised((index: number): Column => {
     const written = table.map((row) => row[index] ?? '');
@@ -59,7 +59,7 @@ export function profileOf(headers: readonly Header[], lines: readonly Cells[]): 
     const filled = shareOf(cells, Boolean);
     const isNumeric = filled > 0 && shareOf(ids, (id) => !Number.isNaN(numbers[id])) >= NEARLY_ALL * filled;
     const times =
-      isNumeric && shareOf(numbers, (number) => number < SMALLEST_DATE) > 0.3 ? undefined : timesOf(values, ids);
+      isNumeric && shareOf(numbers, (number) => number < SMALLEST_DATE) > 0.3 ? undefined : timesOf(values, ids, order);
     const key = times ? keyOf(ids.map((id) => startOfDay(times[id]!))) : { ids, values: present };
     return {
       index,
@@ -112,7 +112,7 @@ export function jointKey(keys: readonly Key[], rows: readonly number[]): Key {
 }
 
 /** Roughly: the zone is passed over, and the order of day and month is whichever reads more. */
-function timesOf(values: readonly string[], ids: readonly number[]): number[] | undefined {
+function timesOf(values: readonly string[], ids: readonly number[], likelier: DateOrder): number[] | undefined {
   const sample = spreadOver(
     ids.filter((id) => values[id]),
     24,
@@ -122,7 +122,7 @@ function timesOf(values: readonly string[], ids: readonly number[]): number[] | 
       const stamp = parseExpiry(values[id]!, order);
       return stamp ? stamp.day + (stamp.time ?? 0) : NaN;
     });
-  const readers = [readerFor('mdy'), readerFor('dmy')];
+  const readers = [readerFor(likelier), readerFor(likelier === 'mdy' ? 'dmy' : 'mdy')];
   const shareRead = (read: (id: number) => number, cells = sample): number => shareOf(cells.map(read), Number.isFinite);
   if (readers.every((read) => shareRead(read, sample.slice(0, 3)) === 0)) return undefined;
   const best = shareRead(readers[0]!) === 1 ? readers[0]! : minBy(readers, (read) => -shareRead(read))!;
