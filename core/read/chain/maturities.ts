@@ -4,7 +4,7 @@ import type { Inference } from '../../findings.js';
 import { median } from '../../numerics/quantiles.js';
 import type { Options } from '../../options.js';
 import { quoted, significant } from '../../text.js';
-import { DAY, DAYS_PER_YEAR } from '../../time/calendar.js';
+import { DAY, DAYS_PER_YEAR, isThirdFriday, SATURDAY, weekday } from '../../time/calendar.js';
 import type { Venue } from '../../time/venues.js';
 import type { MaturityUnit } from '../vendors/headers.js';
 import { dayBefore } from './counted-days.js';
@@ -29,6 +29,8 @@ export interface Counted extends Witness {
   readonly isWholeDays: boolean;
   /** A tenor such as `3M` is good only to a few days. */
   readonly isByTenors: boolean;
+  /** Some expiry is on a Saturday that no exchange listed. Such dates are made up or shifted, and the days are not. */
+  readonly isFromOddDates: boolean;
 }
 
 /** The rows of a series all have much the same maturity, so a few of them will do. */
@@ -118,5 +120,18 @@ export function countedBack(
     ...witnessOf({ day }, `expiry dates less ${columnSource(file, 'maturity')}`, venue),
     isWholeDays: areWhole,
     isByTenors: own.areTenors,
+    isFromOddDates: series.some(isOnOddSaturday),
   };
+}
+
+function isOnOddSaturday({ day = NaN, listings }: Series): boolean {
+  const { cells, row } = listings.at(0);
+  const listed = cells.expiry(row);
+  return (
+    !!listed &&
+    !listed.isMonth &&
+    listed.day > day &&
+    weekday(listed.day) === SATURDAY &&
+    !isThirdFriday(listed.day - DAY)
+  );
 }

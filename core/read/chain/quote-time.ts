@@ -159,7 +159,8 @@ function byTrades(stated: Witness, trades: Trades, isColumn: boolean, venue: Ven
   }
   const days = startOfDay(trades.value) - startOfDay(value);
   if (days === 0 || trades.mayBeUpdates) return stated;
-  if (days > 0) return trades.count >= 3 && !isColumn ? trades : stated;
+  // A column keeps its date. But a stamp from before the open is not of the last close if that day's trades follow it.
+  if (days > 0) return trades.count >= 3 && (!isColumn || agree(stated, trades, venue)) ? trades : stated;
   const clock = value - startOfDay(value);
   const isInSession = stamp.time && stamp.zone !== undefined && (venue.alwaysOpen ?? clock > venue.open + DELAY);
   return isBusy(trades) && -days <= LONGEST_BREAK && !isInSession ? trades : stated;

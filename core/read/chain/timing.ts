@@ -41,7 +41,7 @@ export function timingOf(
   const found = weighQuoteTime(file, selection, { series, counted }, options, findings);
   if (!found && (!own || (dated.length > 0 && own.unit === 'days'))) throw new NoQuoteDate(dated[0]?.day);
 
-  const usesOwn = !found || (found === counted && !counted.isWholeDays);
+  const usesOwn = !found || (found === counted && (!counted.isWholeDays || counted.isFromOddDates));
   if (own && (usesOwn || found === counted || dated.length < series.length)) {
     findings.inferences.push(own.inference);
     if (own.warning) findings.warnings.push(own.warning);

@@ -25,6 +25,14 @@ it('asks for the quote date if they keep no pace with the dates', () => {
   expect(surfaceGap(calibrate(text, { asOf: '2025-03-03' }))).toBeLessThan(1e-5);
 });
 
+it.each([
+  ['stand as they are, if no exchange listed it', 5, 5],
+  ['lose one, if it follows a third Friday', 19, 18],
+])('days that are counted to a Saturday %s', (_, written, left) => {
+  const text = csv(syntheticOptions({ days: [written] }), ['expiry', 'dte', 'type', 'strike', 'bid', 'ask']);
+  expect(calibrate(text, { minDays: 1 }).expiries[0].tau * 365).toBeCloseTo(left, 1);
+});
+
 describe('days with no expiry dates', () => {
   const tausOf = (header, days, options) => {
     const rows = syntheticOptions({ days });

@@ -115,6 +115,15 @@ describe('witnesses', () => {
     expect(chainOf(columns).asOf).toBe('2025-03-03T18:16:00Z');
   });
 
+  it('show that rows stamped before the open hold the quotes of the day that followed', () => {
+    const columns = {
+      ...dated,
+      date: ['2025-03-03 09:10:00-05:00'],
+      lastTradeDate: trades('2025-03-03 15:50:00-05:00'),
+    };
+    expect(chainOf(columns)).toMatchObject({ asOf: '2025-03-03T20:50:00Z', warnings: [] });
+  });
+
   it('show that a night stamp is of a download of the close', () => {
     const columns = {
       ...dated,
