@@ -4,7 +4,7 @@
  *     b(s) = b'(s)·(M(h − t) − M(h + t)),   e^(−x/2) − b(s) = b'(s)·(M(t − h) + M(t + h)),   b'(s) = n(√(h² + t²))
  *
  * with M Mills' ratio. The logarithm of whichever is smaller is nearly linear, so Householder's third-order
- * step (the idea of P. Jäckel, "Let's be rational", 2015) reaches full precision in two steps from a rough guess.
+ * step (the idea of P. Jäckel, "Let's be rational", 2015) reaches full precision in one step from a close guess.
  */
 import { intrinsicValue, type OptionType } from './black.js';
 import { millsRatio, SQRT_2PI } from './normal.js';
@@ -13,7 +13,7 @@ import { millsRatio, SQRT_2PI } from './normal.js';
 export type NoImpliedVol = 'belowIntrinsic' | 'aboveMaximum';
 
 /** The error after a step is about the fourth power of the step. */
-const FINAL_STEP = 1e-4;
+const FINAL_STEP = 3e-4;
 const MAX_STEPS = 60;
 
 /** The `σ·√τ` at which Black's formula gives this undiscounted price. */
@@ -36,11 +36,17 @@ export function impliedTotalVol(
     : solve(x, headroom / unit, -1, Math.sqrt(2 * x - 4 * Math.log(headroom / Math.min(forward, strike))));
 }
 
-/** For small `s`, `b/x` depends on `h` alone. This inverts that relation to about 1% at every `h`. */
+/**
+ * For small `s`, `b/x` depends on `h` alone. A rational function, fitted to that relation, inverts it to 1e-4 at every
+ * `h`. The next term of the series in `s` is then added, so that for most quotes one step is enough.
+ */
 function bachelierGuess(x: number, b: number): number {
-  if (x < 1e-4 * b) return SQRT_2PI * b;
   const eta = Math.log(1 + Math.min(x / b, Number.MAX_VALUE));
-  return (x / eta) * Math.sqrt(Math.sqrt(4 * Math.PI * Math.PI + eta * eta * (0.25 + 6.3 / (18 + eta))));
+  const above = ((0.009689102 * eta + 0.1652151) * eta + 1.013139) * eta + 2 * Math.PI;
+  const below = (0.01917942 * eta + 0.161315) * eta + 1;
+  const s = (eta < 1e-6 ? b : x / eta) * Math.sqrt(above / below);
+  const hh = (x * x) / (s * s) || 0;
+  return s * (1 + (s * s) / (8 * (5 + hh - 5 / (2.5 + hh))));
 }
 
 /** Finds the `s` at which the time value (`side` 1) or the headroom below the maximum (`side` −1) equals `target`. */
