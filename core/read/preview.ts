@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import type { Options } from '../options.js';
 import { printable } from '../text.js';
 import { findLayout, type Layout } from './table/layout.js';
-import { openRows } from './table/table.js';
+import { headOf } from './table/table.js';
 import type { Source } from './text/decode.js';
 import { FIELD_NAMES, FIELDS } from './vendors/fields.js';
 
@@ -31,9 +31,7 @@ export const COLUMN_FIELDS: readonly { readonly field: string; readonly label: s
 /** For a file that may not be readable to its end. Undefined if it has no table to show. */
 export function previewOf(source: Source, options: Options = {}): Preview | undefined {
   try {
-    const { head, rest } = openRows(source);
-    rest.return(undefined);
-    return previewOfLayout(findLayout(head, options));
+    return previewOfLayout(findLayout(headOf(source), options));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return options.columns && previewOf(source, { ...options, columns: undefined });

@@ -3,6 +3,7 @@ import type { Exclusion, Findings } from '../../findings.js';
 import type { OptionType } from '../../numerics/black.js';
 import type { Options } from '../../options.js';
 import { hasField } from '../table/layout.js';
+import type { NumberColumn } from '../table/store.js';
 import type { Table } from '../table/table.js';
 import type { Family } from '../vendors/contracts.js';
 import type { Maturity, SideCells } from './cells.js';
@@ -53,9 +54,28 @@ export function labelReader(
   };
 }
 
-/** Whether a row has all the words, dates and symbols of the one above, but for its strike, and no heading between. */
-export function repeatTest({ texts, contracts, notes }: Table): (row: number) => boolean {
-  const columns = [...texts.values(), ...contracts.values()].map(({ ids }) => ids);
-  const headed = new Set(notes.map(({ row }) => row));
-  return (row) => columns.every((ids) => ids.at(row) === ids.at(row - 1)) && !headed.has(row);
+/**
+ * Gives one value to rows that have the same words, dates and symbols, but for their strikes. It must be asked of rows
+ * in their order, and starts afresh after a heading, or a row that it was not asked of.
+ */
+export function sharedByLabels<T>({ texts, contracts, notes }: Table, create: () => T): (row: number) => T {
+  const columns = [...contracts.values(), ...texts.values()].map(({ ids }) => ids);
+  const [symbols] = contracts.values();
+  // By the family of the symbol, since those of two roots or two types often take turns.
+  const latest: { readonly row: number; readonly value: T }[] = [];
+  let [start, next, note] = [0, 0, 0];
+  return (row) => {
+    if (row !== next) start = row;
+    for (; note < notes.length && notes[note]!.row <= row; note++) start = row;
+    next = row + 1;
+    const family = symbols ? symbols.ids.at(row) | 0 : 0;
+    const twin = latest[family];
+    if (twin && twin.row >= start && areSame(columns, row, twin.row)) return twin.value;
+    return (latest[family] = { row, value: create() }).value;
+  };
+}
+
+function areSame(columns: readonly NumberColumn[], row: number, other: number): boolean {
+  for (const ids of columns) if (ids.at(row) !== ids.at(other)) return false;
+  return true;
 }

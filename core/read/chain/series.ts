@@ -7,7 +7,7 @@ import { VALUE_FIELDS } from '../vendors/fields.js';
 import type { Maturity, SideCells } from './cells.js';
 import { onlyExpiry } from './expiries.js';
 import type { ChainFile } from './file.js';
-import { labelReader, type Labels, repeatTest } from './labels.js';
+import { labelReader, type Labels, sharedByLabels } from './labels.js';
 import { Catalogue, Listings } from './listings.js';
 import type { Selection } from './selection.js';
 
@@ -25,6 +25,12 @@ export interface Series {
 /** A series as it is gathered, with the numbers of its listings. */
 type Gathered = Omit<Series, 'listings'> & { readonly ids: number[] };
 
+/** What one side of some rows says, which is read once for them all. */
+interface Known {
+  readonly labels: Labels;
+  series: Gathered | undefined;
+}
+
 const NO_STRIKE = { reason: 'unreadable', detail: 'no strike' } as const;
 
 export function seriesOf(file: ChainFile, selection: Selection, options: Options, findings: Findings): Series[] {
@@ -32,16 +38,18 @@ export function seriesOf(file: ChainFile, selection: Selection, options: Options
   const { rows } = selection;
   const { excluded } = findings;
   const labelsOf = labelReader(file, selection, options, findings);
-  const isRepeat = repeatTest(table);
+  const knownOf = sharedByLabels<(Known | undefined)[]>(table, () => sides.map(() => undefined));
   const strikeColumns = sides.map(strikeColumnsOf);
   const catalogue = new Catalogue(table.lines, sides, rows.length);
   const series = new Map<number, Gathered>();
-  let last: Gathered | undefined;
-  const known: (Labels | undefined)[] = [];
+  const gatheredFor = ({ expiry, maturity }: Labels): Gathered => {
+    const key = expiry ? expiry.time : maturityKey(maturity!);
+    const { day, settlement = 'PM', time = NaN } = expiry ?? {};
+    return series.get(key) ?? series.set(key, { key, day, settlement, time, ids: [] }).get(key)!;
+  };
 
-  for (let i = 0; i < rows.length; i++) {
-    const row = rows[i]!;
-    if (rows[i - 1] !== row - 1 || !isRepeat(row)) known.fill(undefined);
+  for (const row of rows) {
+    const known = knownOf(row);
     for (let side = 0; side < sides.length; side++) {
       const cells = sides[side]!;
       const { own, inSymbols, isAbsolute } = strikeColumns[side]!;
@@ -49,22 +57,21 @@ export function seriesOf(file: ChainFile, selection: Selection, options: Options
       const strike = Number.isFinite(written) ? written : inSymbols ? inSymbols.at(row) : NaN;
       // Of blocks side by side, one may end before the others.
       if (Number.isNaN(strike) && sides.length > 1 && isBlank(cells, row)) continue;
-      const labels = (known[side] ??= labelsOf(cells, row));
-      const { contract, expiry, maturity } = labels;
+      const said = (known[side] ??= { labels: labelsOf(cells, row), series: undefined });
+      const { labels } = said;
       const type = labels.type === 'other' ? undefined : labels.type;
       const fault = Number.isNaN(strike) ? NO_STRIKE : labels.fault;
 
-      if (labels.type === 'other' || (isAbsolute && strike <= 0) || (Number.isNaN(written) && !contract && !type)) {
+      if (
+        labels.type === 'other' ||
+        (isAbsolute && strike <= 0) ||
+        (Number.isNaN(written) && !labels.contract && !type)
+      ) {
         excluded.push({ line: table.lines.at(row), reason: 'notAnOption' });
       } else if (fault) {
         excluded.push(exclusionOf({ line: table.lines.at(row), type, strike }, fault.reason, fault.detail));
       } else {
-        const key = expiry ? expiry.time : maturityKey(maturity!);
-        if (!last || key !== last.key) {
-          last = series.get(key) ?? { key, day: undefined, settlement: 'PM', time: NaN, ...expiry, ids: [] };
-          series.set(key, last);
-        }
-        last.ids.push(catalogue.add(row, side, type, strike));
+        (said.series ??= gatheredFor(labels)).ids.push(catalogue.add(row, side, type, strike));
       }
     }
   }

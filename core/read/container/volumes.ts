@@ -5,7 +5,7 @@ import type { Options } from '../../options.js';
 import { listOf, quoted } from '../../text.js';
 import { namedDates } from '../chain/notes.js';
 import { holdsChain } from '../table/layout.js';
-import { openRows } from '../table/table.js';
+import { headOf } from '../table/table.js';
 import { DamageError } from './bytes.js';
 import { type Fact, factIn } from './facts.js';
 import { joinParts, topOf } from './join.js';
@@ -73,9 +73,7 @@ export function shelfOf({ parts, unopened }: Contents, options: Options): Shelf 
 
 function probe(part: Part, options: Options): boolean | InputError {
   try {
-    const { head, rest } = openRows(joinParts([part]).text);
-    rest.return(undefined);
-    return holdsChain(head, options);
+    return holdsChain(headOf(joinParts([part]).text), options);
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;

@@ -4,7 +4,7 @@ import { InputError } from '../../errors.js';
 import type { Exclusion } from '../../findings.js';
 import { CellCursor } from '../text/cursor.js';
 import { isNumber } from '../text/numbers.js';
-import { cellsOf, endsInsideQuotes, type TextRow, tidyCell } from '../text/records.js';
+import { cellsOf, endsInsideQuotes, type RunReader, type TextRow, tidyCell } from '../text/records.js';
 import { type Field, isNumeric, STRIKE_FIELDS, VALUE_FIELDS } from '../vendors/fields.js';
 import { cutOff, sheetLimitWarnings } from './cut-off.js';
 import type { Grid } from './grid/grid.js';
@@ -29,6 +29,8 @@ export class TableBuilder {
   private readonly malformed: Exclusion[] = [];
   private readonly warnings: string[] = [];
   private readonly cells: CellCursor;
+  /** A second cursor, which keeps its place in a passage while odd rows are read one by one. */
+  private readonly run: CellCursor;
   private readonly numbers: Stored<NumberColumn>[];
   private readonly texts: Stored<TextColumn>[];
   private readonly contracts: Stored<ContractColumn>[];
@@ -57,11 +59,8 @@ export class TableBuilder {
       (field) => isNumeric(field) && !(isPaired && field === 'delta'),
       () => new NumberColumn(),
     );
-    this.cells = new CellCursor(
-      layout.delimiter,
-      marks.byColumn,
-      this.numbers.map(({ index }) => index),
-    );
+    this.cells = new CellCursor(layout.delimiter, marks.byColumn);
+    this.run = new CellCursor(layout.delimiter, marks.byColumn);
     this.texts = stored(
       (field) => !isNumeric(field) && field !== 'contract',
       () => new TextColumn(),
@@ -77,6 +76,29 @@ export class TableBuilder {
     this.width = isRectangular && !layout.grid ? usual[0]?.length : undefined;
   }
 
+  /** Stores at once the lines from here on that are plainly rows of data. Any other is left to `add`. */
+  addRun(passage: string, start: number, line: number): ReturnType<RunReader> {
+    const { run, width = 0 } = this;
+    const { headers, headerLine, delimiter, respelling } = this.layout;
+    if (line <= headerLine || delimiter === ' ' || width < headers.length || (this.order ?? respelling))
+      return { from: start, line };
+    const quote = passage.indexOf('"', start);
+    const end = quote < 0 ? passage.length : quote;
+    let [last, from, count] = [start, start, 0];
+    for (let to; (to = passage.indexOf('\n', from) + 1) > 0 && to <= end; count++) {
+      if (!run.moveToLine(passage, from, to, width) || !this.isData(run)) break;
+      last = from;
+      from = to;
+    }
+    if (count > 0) {
+      run.moveToLine(passage, last, from, width);
+      this.addData(run, line, count);
+      this.above = { line: line + count - 1, text: passage.slice(last, from - 1) };
+      this.cutShort = undefined;
+    }
+    return { from, line: line + count };
+  }
+
   add(row: TextRow): void {
     const { cells, order, width } = this;
     const { headerLine, grid, respelling } = this.layout;
@@ -89,7 +111,7 @@ export class TableBuilder {
     const ordered = order?.map((index) => cells.at(index)) ?? original;
     if (ordered) cells.hold(respelling?.respell(ordered) ?? ordered);
     const isShort = width !== undefined && cells.length < width;
-    if (!this.isData()) {
+    if (!this.isData(cells)) {
       const written = original ?? cells.all();
       if (written.some(Boolean)) this.cutShort = isShort && this.startsLikeAbove(written[0]!) ? row : undefined;
       return this.addHeaderOrNote(row, written);
@@ -104,7 +126,7 @@ export class TableBuilder {
     } else {
       if (row.isUnended && endsInsideQuotes(row.text))
         this.warnings.push(cutOff(`line ${row.line} ends inside quotation marks`));
-      this.addData(row);
+      this.addRow(row);
       this.above = row;
     }
   }
@@ -128,12 +150,12 @@ export class TableBuilder {
   }
 
   /** A row whose strike is spoilt still counts if it has prices, so that it is reported and not passed over. */
-  private isData(): boolean {
-    const { cells, values } = this;
+  private isData(cells: CellCursor): boolean {
+    const { strikes, values } = this;
     const { length } = this.layout.headers;
-    if (this.hasNumber(this.strikes)) return cells.length >= length || this.hasNumber(values);
+    if (hasNumber(cells, strikes)) return cells.length >= length || hasNumber(cells, values);
     if (this.contracts.some(({ index }) => this.layout.readSymbol(tidyCell(cells.at(index))))) return true;
-    return this.hasNumber(values) && cells.all().filter(Boolean).length > length / 2 && !/^total/i.test(cells.at(0));
+    return hasNumber(cells, values) && cells.all().filter(Boolean).length > length / 2 && !/^total/i.test(cells.at(0));
   }
 
   /** Whether the row's last cell is shorter than that of every other row, or has fewer decimals than they all do. */
@@ -151,29 +173,31 @@ export class TableBuilder {
     );
   }
 
-  private hasNumber(indices: readonly number[]): boolean {
-    for (const index of indices) if (Number.isFinite(this.cells.numberAt(index))) return true;
-    return false;
-  }
-
   private startsLikeAbove(first: string): boolean {
     const [above = ''] = this.above ? cellsOf(this.above, this.layout.delimiter) : [];
     return first ? above.startsWith(first.slice(0, 3)) || (isNumber(first) && isNumber(above)) : !above;
   }
 
-  private addData({ line }: TextRow): void {
+  private addRow({ line }: TextRow): void {
     const { cells } = this;
-    this.lines.push(line);
-    for (const { index, column } of this.numbers) column.pushCell(cells, index);
-    for (const { index, column } of this.texts) column.pushCell(cells, index);
-    for (const { index, column } of this.contracts) column.pushCell(cells, index);
+    const { headers } = this.layout;
+    if (cells.length < headers.length) cells.hold(headers.map((_, index) => cells.at(index)));
+    this.addData(cells, line, 1);
+  }
+
+  /** The `count` rows that end with the cursor's, from this line on. */
+  private addData(cells: CellCursor, line: number, count: number): void {
+    for (let i = 0; i < count; i++) this.lines.push(line + i);
+    for (const { index, column } of this.numbers) column.pushCells(cells.column(index, count));
+    for (const { index, column } of this.texts) column.pushCells(cells.column(index, count));
+    for (const { index, column } of this.contracts) column.pushCells(cells.column(index, count));
   }
 
   private addUnfolded(row: TextRow, cells: readonly string[], grid: Grid): void {
     const quotes = grid.unfold(cells.map(tidyCell));
     for (const quote of quotes) {
       this.cells.hold(quote);
-      this.addData(row);
+      this.addRow(row);
     }
     if (quotes.length === 0 && !isNumber(cells[0] ?? '')) this.addNote(row, cells);
   }
@@ -200,6 +224,11 @@ export class TableBuilder {
       this.notes.push({ line, row, text: tidyCell(text.slice(0, LONGEST_NOTE)), cells: cells.map(tidyCell) });
     }
   }
+}
+
+function hasNumber(cells: CellCursor, indices: readonly number[]): boolean {
+  for (const index of indices) if (Number.isFinite(cells.numberAt(index))) return true;
+  return false;
 }
 
 function byIndex<Column>(stored: readonly Stored<Column>[]): Map<number, Column> {

@@ -107,8 +107,10 @@ function layoutOf(proposal: Proposal, decision?: Decided): Layout {
   const { named, headers, delimiter, headerLine, sample, grid, respelling } = proposal;
   const { assignment = named.assignment, inferred = [], warnings = [], callCode, question } = decision ?? {};
   const { readSymbol } = named;
+  const { sides, sidesByPosition } = sidesOf(assignment);
   return {
-    ...sidesOf(assignment),
+    sides,
+    sidesByPosition,
     headers,
     delimiter,
     headerLine,

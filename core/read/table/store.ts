@@ -1,5 +1,6 @@
 /** Columns that grow a page at a time, so that millions of rows take little more room than their numbers. */
-import { type CellCursor, isDigit } from '../text/cursor.js';
+import type { ColumnCells } from '../text/cursor.js';
+import { isDigit } from '../text/cut-text.js';
 import { EXACT_DIGITS, isMissing } from '../text/numbers.js';
 import { tidyCell } from '../text/records.js';
 import { type Family, parseContract, type SymbolReader } from '../vendors/contracts.js';
@@ -22,10 +23,14 @@ export class NumberColumn {
     this.page[at] = value;
   }
 
-  /** A number that is handed to a function may be boxed on the way, so it is fetched here. */
-  pushCell(cells: CellCursor, index: number): void {
-    const at = this.grow();
-    this.page[at] = cells.numberAt(index);
+  pushCells({ text, first, step, count, mark }: ColumnCells): void {
+    for (let done = 0; done < count;) {
+      const from = this.grow();
+      const taken = Math.min(count - done, Page.Size - from);
+      text.readNumbers(first + done * step, step, mark, this.page, from, from + taken);
+      this.length += taken - 1;
+      done += taken;
+    }
   }
 
   /** A column with no rows gives NaN for any. */
@@ -59,13 +64,11 @@ export class TextColumn {
   private readonly written: string[] = [];
   private lastId = 0;
 
-  pushCell(cells: CellCursor, index: number): void {
-    const last = this.written[this.lastId];
-    if (last?.length !== cells.widthOf(index) || !cells.startsWith(index, last)) {
-      const cell = cells.at(index);
-      this.lastId = this.idsByText.get(cell) ?? this.add(cell);
+  pushCells({ text, first, step, count }: ColumnCells): void {
+    for (let i = 0, cell = first; i < count; i++, cell += step) {
+      if (i === 0 || !text.areAlike(cell, cell - step)) this.moveTo(text.at(cell));
+      this.ids.push(this.lastId);
     }
-    this.ids.push(this.lastId);
   }
 
   at(row: number): string {
@@ -86,6 +89,10 @@ export class TextColumn {
     };
   }
 
+  private moveTo(cell: string): void {
+    if (cell !== this.written[this.lastId]) this.lastId = this.idsByText.get(cell) ?? this.add(cell);
+  }
+
   private add(cell: string): number {
     const copy = detached(cell);
     const tidy = tidyCell(copy);
@@ -96,12 +103,9 @@ export class TextColumn {
 
 /** A symbol up to the digits of its strike. */
 interface Stem {
-  readonly text: string;
   readonly id: number;
   readonly digits: number;
   readonly strikeScale: number;
-  /** The stem that last came after it. Stems come in runs, or a call's and a put's in turn. */
-  next?: Stem | undefined;
 }
 
 /**
@@ -116,46 +120,52 @@ export class ContractColumn {
   private readonly families: (Family | undefined)[] = [undefined];
   private readonly idsByKey = new Map<string, number>();
   private readonly stems = new Map<string, Stem>();
-  private last: Stem | undefined;
 
   constructor(private readonly readSymbol: SymbolReader = parseContract) {}
 
-  pushCell(cells: CellCursor, index: number): void {
-    const { last } = this;
-    // Comparing the likely stem is far cheaper than finding and hashing the true one.
-    if (last?.next && this.pushUnder(last.next, cells, index)) return;
-    const cell = cells.at(index);
-    let cut = cell.length;
-    while (cut > 0 && isDigit(cell.charCodeAt(cut - 1))) cut--;
-    const stem = (this.last = this.stems.get(cell.slice(0, cut)));
-    if (last) last.next = stem;
-    if (!stem || !this.pushUnder(stem, cells, index)) this.pushParsed(detached(cell), cut);
+  /** Stems come in runs, or two in turn, as a call's and a put's do. Comparing with those is far cheaper than hashing. */
+  pushCells({ text, first, step, count }: ColumnCells): void {
+    let last: Stem | undefined;
+    let other: Stem | undefined;
+    for (let i = 0, cell = first, otherCell = first; i < count; i++, cell += step) {
+      if (!last || !text.areAlike(cell, cell - step, last.digits)) {
+        const stem = other && text.areAlike(cell, otherCell, other.digits) ? other : this.stemOf(text.at(cell));
+        other = last;
+        otherCell = cell - step;
+        last = stem;
+      }
+      const strike = last ? text.lastDigits(cell, last.digits) / last.strikeScale : NaN;
+      if (last && strike >= 0) {
+        this.ids.push(last.id);
+        this.strikes.push(strike);
+      } else {
+        last = this.pushParsed(detached(text.at(cell)));
+      }
+    }
   }
 
   at(row: number): Family | undefined {
     return this.families[this.ids.at(row)];
   }
 
-  /** False if the symbol is not this stem and its digits. */
-  private pushUnder(stem: Stem, cells: CellCursor, index: number): boolean {
-    if (cells.widthOf(index) !== stem.text.length + stem.digits || !cells.startsWith(index, stem.text)) return false;
-    const strike = cells.lastDigits(index, stem.digits) / stem.strikeScale;
-    if (Number.isNaN(strike)) return false;
-    this.ids.push(stem.id);
-    this.strikes.push(strike);
-    this.last = stem;
-    return true;
+  /** Undefined unless an earlier symbol had the same, and as many digits after it. */
+  private stemOf(symbol: string): Stem | undefined {
+    const cut = startOfDigits(symbol);
+    const stem = this.stems.get(symbol.slice(0, cut));
+    return stem?.digits === symbol.length - cut ? stem : undefined;
   }
 
-  private pushParsed(cell: string, cut: number): void {
-    const contract = this.readSymbol(tidyCell(cell));
+  /** Gives the symbol's stem, if it ends in its strike. */
+  private pushParsed(symbol: string): Stem | undefined {
+    const contract = this.readSymbol(tidyCell(symbol));
     const id = contract ? this.idOf(contract) : 0;
-    if (contract?.strikeText === cell.slice(cut) && cell.length - cut <= EXACT_DIGITS) {
-      const text = cell.slice(0, cut);
-      this.stems.set(text, { text, id, digits: cell.length - cut, strikeScale: contract.strikeScale });
-    }
     this.ids.push(id);
     this.strikes.push(contract?.strike ?? NaN);
+    const cut = startOfDigits(symbol);
+    if (contract?.strikeText !== symbol.slice(cut) || symbol.length - cut > EXACT_DIGITS) return undefined;
+    const stem = { id, digits: symbol.length - cut, strikeScale: contract.strikeScale };
+    this.stems.set(symbol.slice(0, cut), stem);
+    return stem;
   }
 
   private idOf({ root, day, isMonth, type, venue, currency }: Family): number {
@@ -164,6 +174,12 @@ export class ContractColumn {
       this.idsByKey.set(key, this.families.push({ root, day, isMonth, type, venue, currency }) - 1);
     return this.idsByKey.get(key)!;
   }
+}
+
+function startOfDigits(symbol: string): number {
+  let cut = symbol.length;
+  while (cut > 0 && isDigit(symbol.charCodeAt(cut - 1))) cut--;
+  return cut;
 }
 
 function isUniform(page: Float64Array): boolean {

@@ -5,7 +5,8 @@ import type { Options } from '../../options.js';
 import { listOf, plural, quoted } from '../../text.js';
 import type { Source } from '../text/decode.js';
 import type { DecimalMark } from '../text/numbers.js';
-import { rowsOf, type TextRow } from '../text/records.js';
+import { passagesOf } from '../text/passages.js';
+import { rowsIn, type TextRow } from '../text/records.js';
 import { STRIKE_FIELDS, VALUE_FIELDS } from '../vendors/fields.js';
 import { type Cutter, cutterFor } from './aligned/aligned.js';
 import { TableBuilder } from './builder.js';
@@ -39,36 +40,56 @@ export interface Table {
   readonly warnings: readonly string[];
 }
 
-/** The first rows of a file, and a way to go on from there. */
+/** The first rows of a file, and a way to read all of it. */
 interface OpenRows {
   readonly head: readonly TextRow[];
-  readonly rest: Generator<TextRow>;
-  /** For the rest, if the text is of fixed width. */
+  /** From the start again. It can be gone through once. */
+  readonly passages: Iterable<string>;
+  /** For its rows, if the text is of fixed width. */
   readonly cut: Cutter | undefined;
+  readonly close: () => void;
 }
 
-export function openRows(source: Source): OpenRows {
-  const rest = rowsOf(source);
+function openRows(source: Source): OpenRows {
+  const rest = passagesOf(source);
+  const seen: string[] = [];
   const head: TextRow[] = [];
-  for (let next = rest.next(); !next.done; next = rest.next()) {
-    if (head.push(next.value) === HEAD_ROWS) break;
-  }
+  for (const row of rowsIn(recorded(rest, seen))) if (head.push(row) === HEAD_ROWS) break;
   const cut = cutterFor(head);
-  return { head: cut ? head.map(cut) : head, rest, cut };
+  return { head: cut ? head.map(cut) : head, passages: chained(seen, rest), cut, close: () => rest.return(undefined) };
+}
+
+/** The rows that the layout is settled from. */
+export function headOf(source: Source): readonly TextRow[] {
+  const { head, close } = openRows(source);
+  close();
+  return head;
 }
 
 export function readTable(source: Source, options: Options): Table {
-  const { head, rest, cut } = openRows(source);
+  const { head, passages, cut, close } = openRows(source);
   try {
     const layout = findLayout(head, options);
     requireColumns(layout);
     const builder = new TableBuilder(layout, decimalMarksOf(layout, options.decimalMark));
-    for (const row of head) builder.add(row);
-    for (const row of rest) builder.add(cut ? cut(row) : row);
+    for (const row of rowsIn(passages, (...place) => builder.addRun(...place))) builder.add(cut ? cut(row) : row);
     return builder.finish();
   } finally {
-    rest.return(undefined);
+    close();
   }
+}
+
+/** Leaving it early does not end `items`. */
+function* recorded<T>(items: Iterator<T>, seen: T[]): Generator<T> {
+  for (let next = items.next(); !next.done; next = items.next()) {
+    seen.push(next.value);
+    yield next.value;
+  }
+}
+
+function* chained<T>(first: Iterable<T>, second: Iterable<T>): Generator<T> {
+  yield* first;
+  yield* second;
 }
 
 function requireColumns(layout: Layout): void {

@@ -7,7 +7,7 @@ import { LIMITS } from './limits.js';
 export type Source = Uint8Array | string | Iterable<Uint8Array>;
 
 /** Small enough for its text to stay in the cache, and out of the slow heap for large objects. */
-const PIECE = 1 << 16;
+export const PIECE = 1 << 16;
 const SNIFFED = 4096;
 
 export function* decode(source: Source): Generator<string> {

@@ -1,8 +1,9 @@
 /** Text to lines, and lines to cells. */
 import Papa from 'papaparse';
 import { InputError } from '../../errors.js';
-import { decode, type Source } from './decode.js';
+import type { Source } from './decode.js';
 import { LIMITS } from './limits.js';
+import { passagesOf } from './passages.js';
 
 /** One row of the file: a line, or several if a quoted cell spans them. */
 export interface TextRow {
@@ -22,19 +23,38 @@ export type Delimiter = (typeof DELIMITERS)[number];
 /** A quote left open for longer than this was a stray character, not the start of a cell. */
 const MOST_LINES_IN_A_CELL = 20;
 
+/** Reads as many lines at once as it can, from a place in a passage that has this number. Gives where it stopped. */
+export type RunReader = (
+  passage: string,
+  from: number,
+  line: number,
+) => { readonly from: number; readonly line: number };
+
 /** The rows that are not blank. */
-export function* rowsOf(source: Source): Generator<TextRow> {
-  let line = 0;
+export function rowsOf(source: Source): Generator<TextRow> {
+  return rowsIn(passagesOf(source));
+}
+
+/** The same, less those that `readRun` takes. */
+export function* rowsIn(passages: Iterable<string>, readRun?: RunReader): Generator<TextRow> {
+  let line = 1;
   let open: TextRow[] = [];
-  for (const { lines, isUnended } of linesOf(source)) {
-    for (const text of lines) {
-      checkLength(text, ++line);
+  for (const passage of passages) {
+    const mayRun = readRun && passage.length <= LIMITS.lineLength;
+    for (let from = 0; from < passage.length; line++) {
+      if (mayRun && open.length === 0) ({ from, line } = readRun(passage, from, line));
+      if (from === passage.length) break;
+      const end = passage.indexOf('\n', from);
+      const text = end < 0 ? passage : passage.slice(from, end);
+      const row: TextRow = end < 0 ? { line, text, isUnended: true } : { line, text };
+      from += text.length + 1;
+      checkLength(text, line);
       if (open.length === 0 && !endsInsideQuotes(text)) {
-        if (text.trim()) yield isUnended ? { line, text, isUnended } : { line, text };
+        if (text.trim()) yield row;
         continue;
       }
-      open.push({ line, text, isUnended });
-      const joined = open.map((row) => row.text).join('\n');
+      open.push(row);
+      const joined = open.map((one) => one.text).join('\n');
       if (!endsInsideQuotes(joined) && closesCleanly(text)) yield { line: open[0]!.line, text: joined };
       else if (open.length < MOST_LINES_IN_A_CELL) continue;
       else yield* open;
@@ -77,23 +97,6 @@ export function tidyCell(cell: string | undefined): string {
         .replace(/[‐-―−]/g, '-')
         .replace(/^="(.*)"$|^'(.*?)'?$/, '$1$2')
         .trim();
-}
-
-function* linesOf(source: Source): Generator<{ lines: string[]; isUnended: boolean }> {
-  let rest = '';
-  let count = 0;
-  for (const piece of decode(source)) {
-    // A CR at the end of a piece may be half of a CRLF.
-    const isAfterCr = rest.endsWith('\r');
-    const text = isAfterCr ? rest + piece : piece;
-    const held = text.endsWith('\r') ? '\r' : '';
-    const lines = text.slice(0, text.length - held.length).split(text.includes('\r') ? /\r\n?|\n/ : '\n');
-    if (!isAfterCr) lines[0] = rest + lines[0]!;
-    rest = lines.pop()! + held;
-    yield { lines, isUnended: false };
-    checkLength(rest, (count += lines.length) + 1);
-  }
-  yield { lines: [rest.replace(/\r$/, '')], isUnended: !rest.endsWith('\r') };
 }
 
 function checkLength(text: string, line: number): void {

@@ -28,14 +28,29 @@ it.each([
     isQuoted: fc.boolean(),
   });
   const columns = [0, 1, 2, 3, 4, 5];
-  const property = fc.property(fc.array(row, { maxLength: 4 }), fc.subarray(columns), (rows, numeric) => {
-    const cursor = new CellCursor(delimiter, Array(6).fill(mark), numeric);
+  const property = fc.property(fc.array(row, { maxLength: 4 }), (rows) => {
+    const cursor = new CellCursor(delimiter, Array(6).fill(mark));
     for (const { cells, isQuoted } of rows) {
       const texts = cells.map(({ text }) => (mark === 'comma' ? text.replaceAll('.', ',') : text));
       cursor.moveTo({ line: 1, text: texts.with(-1, isQuoted ? `"${texts.at(-1)}"` : texts.at(-1)).join(delimiter) });
       expect(cursor.all()).toEqual(texts);
       expect(columns.map((i) => cursor.numberAt(i))).toEqual(columns.map((i) => cells[i]?.value ?? NaN));
     }
+  });
+  fc.assert(property, SEEDED);
+});
+
+it('finds the lines of a passage that have a given number of cells', () => {
+  const line = fc.array(fc.oneof(number, other), { minLength: 2, maxLength: 4 });
+  const property = fc.property(fc.array(line, { maxLength: 12 }), (lines) => {
+    const texts = lines.map((cells) => `${cells.map(({ text }) => text).join()}\n`);
+    const cursor = new CellCursor(',', Array(3).fill('point'));
+    const found = texts.flatMap((text, i) => {
+      const from = texts.slice(0, i).join('').length;
+      const isFound = cursor.moveToLine(texts.join(''), from, from + text.length, 3);
+      return isFound ? [[0, 1, 2].map((j) => ({ text: cursor.at(j), value: cursor.numberAt(j) }))] : [];
+    });
+    expect(found).toEqual(lines.filter(({ length }) => length === 3));
   });
   fc.assert(property, SEEDED);
 });
