@@ -4,9 +4,8 @@
  */
 import { type DecimalMark, MARK_CODES, parseNumber } from './numbers.js';
 
-const enum Stretch {
-  Bytes = 32,
-}
+/** Bytes whose delimiters are gathered into one number. */
+const STRETCH = 32;
 
 const encoder = new TextEncoder();
 /** So many fit in an integer of 32 bits, which is summed faster than a double. */
@@ -29,7 +28,7 @@ export class CutText {
     const code = delimiter.charCodeAt(0);
     for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) codes[at] = code;
     codes[text.length] = code;
-    codes.fill(0, text.length + 1, text.length + Stretch.Bytes);
+    codes.fill(0, text.length + 1, text.length + STRETCH);
     return startsAfter(code, this.words, text.length + 1, starts);
   }
 
@@ -98,8 +97,8 @@ export class CutText {
   }
 
   private take(text: string, mostCells: number): void {
-    if (this.codes.length < text.length + Stretch.Bytes) {
-      this.codes = new Uint8Array(2 * text.length + Stretch.Bytes);
+    if (this.codes.length < text.length + STRETCH) {
+      this.codes = new Uint8Array(2 * text.length + STRETCH);
       this.words = new DataView(this.codes.buffer);
     }
     if (this.starts.length <= mostCells) this.starts = new Int32Array(2 * mostCells + 1);
@@ -117,9 +116,9 @@ export class CutText {
 function startsAfter(delimiter: number, words: DataView, length: number, starts: Int32Array): number {
   const four = delimiter * 0x01010101;
   let count = 0;
-  for (let from = 0; from < length; from += Stretch.Bytes) {
+  for (let from = 0; from < length; from += STRETCH) {
     let found = 0;
-    for (let at = 0; at < Stretch.Bytes; at += 8) {
+    for (let at = 0; at < STRETCH; at += 8) {
       const low = zeroBytes(words.getInt32(from + at, true) ^ four);
       const high = zeroBytes(words.getInt32(from + at + 4, true) ^ four);
       // The product moves the eight flags, in the order of their bytes, to its top.
