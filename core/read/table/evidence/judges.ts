@@ -1,6 +1,16 @@
 /** How far a column is like prices, or like vols. One that a header vouches for need only not be absurd. */
 import { type Judge, oddness, type Strikes } from './arrangement.js';
-import { type Curve, isPriceShaped, isSmileShaped, orderedShare, orderOf, priceUnitOf, shapeOf } from './curves.js';
+import {
+  type Curve,
+  isPriceShaped,
+  isSmileShaped,
+  orderedShare,
+  orderOf,
+  priceUnitOf,
+  type Shape,
+  shapeOf,
+} from './curves.js';
+import { proveParity } from './parity.js';
 import type { Column } from './profile.js';
 
 /** A step the wrong way outweighs this many right ones, so that rows sorted by chance earn nothing. */
@@ -12,8 +22,11 @@ const SMOOTH = 0.87;
 export const STEEPEST = 3;
 /** Strikes have about this many significant digits at most. */
 const ROUND = 6;
+/** A column whose gentlest slope is this share of its steepest is a straight line. */
+const STRAIGHT = 0.97;
 
-export function priceJudge(named: ReadonlySet<Column>): Judge {
+/** `others` are the columns among which a call may have its put. */
+export function priceJudge(named: ReadonlySet<Column>, others: readonly Column[]): Judge {
   return (curves, strikes, values, toBeat) => {
     const order = orderOf(curves, values.numbers);
     const steps = order.right - WRONG_STEP * order.wrong;
@@ -21,6 +34,10 @@ export function priceJudge(named: ReadonlySet<Column>): Judge {
     const shape = shapeOf(curves, strikes.numbers, values.numbers);
     // Out of the money a delta or a vega has the shape of a price in another unit, so the plain unit goes first.
     if (isPriceShaped(shape)) return priceUnitOf(shape) === 1 ? steps : 0.85 * steps;
+    // Near the money, or deep in it, prices vary too little to show their shape. Parity still proves them.
+    const isTwin = (other: Column): boolean =>
+      proveParity(values, other, curves, strikes) && isBent(shapeOf(curves, strikes.numbers, other.numbers));
+    if (isBent(shape) && others.some(isTwin)) return steps;
     const isAbsurd = shape.steepest > STEEPEST && (shape.straightness > 0.9 || !recur(strikes));
     const isSmile = isSmileShaped(shape) && !(priceUnitOf(shape) === 1 && shape.steepest > 0.3);
     return named.has(values) && !isAbsurd && !isSmile ? 0.85 * steps : 0;
@@ -34,9 +51,18 @@ export function volJudge(named: ReadonlySet<Column>): Judge {
     if (named.has(values)) return shape.range < 3.5 && turns < 0.55 * steps ? steps - turns : 0;
     const isVolSized = shape.value > 0.02 && shape.value < 300;
     // A moneyness or a distance from the spot is a straight line, and a delta runs from 1 to 0.
-    const isSmile = isSmileShaped(shape) && shape.straightness < 0.97 && shape.convex > 0.6 && isVolSized;
-    return isSmile && turns < 0.3 * steps && oddness(strikes) < ROUND ? steps - WRONG_STEP * turns : 0;
+    const isSmile = isSmileShaped(shape) && shape.straightness < STRAIGHT && isVolSized;
+    if (!(isSmile && turns < 0.3 * steps && oddness(strikes) < ROUND)) return 0;
+    if (shape.convex > 0.6) return steps - WRONG_STEP * turns;
+    // A skew need not be convex. But then it is no hump, as a vega is, and it yields to any column that is convex.
+    const isSkew = shape.range < 2 && shape.steepest < 0.1 && orderedShare(orderOf(curves, values.numbers)) > SMOOTH;
+    return isSkew && shape.value < 2 ? (steps - WRONG_STEP * turns) / 2 : 0;
   };
+}
+
+/** As prices in the strikes' unit are, and an intrinsic value or a constant is not. */
+function isBent({ steepest, straightness }: Shape): boolean {
+  return steepest > 0.1 && steepest < 1.25 && straightness < STRAIGHT;
 }
 
 /** A smile turns once, and noise at two steps in three. */

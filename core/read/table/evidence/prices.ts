@@ -6,6 +6,7 @@ import { sum } from '../../../numerics/sums.js';
 import type { Arrangement, Judge } from './arrangement.js';
 import { orderedShare, orderOf, shapeOf } from './curves.js';
 import { ROUGH } from './judges.js';
+import { obeyParity } from './parity.js';
 import type { Column } from './profile.js';
 
 /** Columns that all follow one curve: a bid, an ask, a last price, a model's price. */
@@ -60,7 +61,9 @@ export function clustersOf(arrangement: Arrangement, candidates: readonly Column
       ? undefined
       : ordered.find(
           ({ column, steps }) =>
-            steps > 0.15 * arrangement.steps && direction(column) === -way && obeyParity(values, column, arrangement),
+            steps > 0.15 * arrangement.steps &&
+            direction(column) === -way &&
+            obeyParity(values, column, curves, strikes),
         )?.column;
   if (!opposite) return [{ side: undefined, columns: around(values) }];
   const [call, put] = way < 0 ? [values, opposite] : [opposite, values];
@@ -155,22 +158,4 @@ function gapBetween(first: readonly Column[], second: readonly Column[]): number
     .filter(([a, b]) => a + b > 0);
   const middle = median(both.map(([a, b]) => a + b));
   return median(both.filter(([a, b]) => a + b >= middle).map(([a, b]) => Math.abs(Math.log(a / b))));
-}
-
-/** Call less put is a straight line in the strike. */
-function obeyParity(first: Column, second: Column, { curves, strikes }: Arrangement): boolean {
-  const bends = curves.flatMap((curve) => {
-    const rows = curve.filter((row) => first.numbers[row]! > 0 && second.numbers[row]! > 0);
-    const [low, middle, high] = [0.15, 0.5, 0.85].map((share) => rows[Math.round(share * (rows.length - 1))]!) as [
-      number,
-      number,
-      number,
-    ];
-    const gap = (row: number): number => first.numbers[row]! - second.numbers[row]!;
-    const slope = (from: number, to: number): number =>
-      (gap(to) - gap(from)) / (strikes.numbers[to]! - strikes.numbers[from]!);
-    return rows.length < 3 ? [] : Math.abs(slope(low, middle) / slope(middle, high) - 1);
-  });
-  // Calls and puts that are all out of the money share no strike.
-  return bends.length === 0 || median(bends) < 0.25;
 }

@@ -56,12 +56,13 @@ function searchOf(reading: Reading, quotes: 'prices' | 'vols'): Search {
   const isRelative = strikes && !reading.has('strike', 'contract');
   const isSettled = (quotes === 'vols' && vouched.length > 0) || isRelative;
   const mayLackStrikes = reading.lacks('strike') && (!strikes || (isRelative && quotes === 'prices'));
+  const values = isSettled ? vouched : [...vouched, ...reading.spareQuotes()];
   return {
     strikes: [...(strikes ? [strikes] : []), ...(mayLackStrikes ? reading.spareNumbers().filter(mayBeStrikes) : [])],
     known: [...series, ...typeKeys],
     open: isDated || reading.has('maturity') ? spare : [...spare, ...reading.columns('lastTrade')],
-    values: isSettled ? vouched : [...vouched, ...reading.spareQuotes()],
-    judge: (quotes === 'prices' ? priceJudge : volJudge)(new Set(vouched)),
+    values,
+    judge: quotes === 'prices' ? priceJudge(new Set(vouched), values) : volJudge(new Set(vouched)),
   };
 }
 
