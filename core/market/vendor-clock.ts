@@ -31,6 +31,11 @@ export function vendorsOverOwnAround(chain: Chain, smile: Smile): number[] {
   return [-0.5, 0, 0.5].map((side) => vendorsOverOwn(chain, smile, side * smile.atmVol * Math.sqrt(smile.tau)));
 }
 
+/** How many more days to the expiry the vendor counted, if its vol is this multiple of the price's. */
+export function extraDays({ tau }: Smile, ratio: number): number {
+  return DAYS_PER_YEAR * tau * (ratio ** -2 - 1);
+}
+
 export function weighVendorVols(chain: Chain, smiles: readonly Smile[], { warnings }: Findings): void {
   const warning = chain.quotedIn === 'vol' ? undefined : (otherDate(chain, smiles) ?? otherLevel(chain, smiles));
   if (warning) warnings.push(warning);
@@ -41,7 +46,7 @@ function otherDate(chain: Chain, smiles: readonly Smile[]): string | undefined {
   if (chain.asOf === null) return undefined;
   const short = smiles.filter(({ tau, expiry }) => expiry !== null && tau < LONGEST);
   const heard = thinned(short, MOST_EXPIRIES)
-    .map((smile) => ({ tau: smile.tau, days: DAYS_PER_YEAR * smile.tau * (vendorsOverOwn(chain, smile) ** -2 - 1) }))
+    .map((smile) => ({ tau: smile.tau, days: extraDays(smile, vendorsOverOwn(chain, smile)) }))
     .filter(({ days }) => Number.isFinite(days));
   if (heard.length < FEWEST_EXPIRIES || heard.at(-1)!.tau < 2 * heard[0]!.tau) return undefined;
   const days = median(heard.map((one) => one.days));

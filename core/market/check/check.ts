@@ -4,7 +4,7 @@ import type { Findings } from '../../findings.js';
 import type { Case, Failure, ReadCase } from './failure.js';
 import { conflicts, disorder, lostRows, pricesAsVols, steepPrices } from './quotes.js';
 import { absurdForward, absurdRate, absurdVol, fallingVariance, roughSmiles } from './smiles.js';
-import { mixedDays, otherDayCount, otherTimeUnit } from './times.js';
+import { mixedDays, otherDayCount, otherQuoteDate, otherTimeUnit } from './times.js';
 
 type Check<Subject> = (one: Subject) => Failure | undefined;
 
@@ -13,6 +13,7 @@ const OF_QUOTES: readonly Check<ReadCase>[] = [conflicts, disorder, steepPrices,
 const OF_SMILES: readonly Check<Case>[] = [
   otherTimeUnit,
   otherDayCount,
+  otherQuoteDate,
   absurdRate,
   lostRows,
   absurdVol,

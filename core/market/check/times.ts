@@ -1,8 +1,11 @@
-/** Signs that the times of a file with no quote date, or no expiry dates, were misread. */
+/** Signs that a file's quote date or its times to expiry were misread. */
+import { shareOf } from '../../collections.js';
 import { median } from '../../numerics/quantiles.js';
+import { parseDateOption } from '../../options.js';
 import { significant } from '../../text.js';
+import { DAY, DAYS_PER_YEAR, isoDate } from '../../time/calendar.js';
 import { thinned } from '../parity.js';
-import { vendorsOverOwn, vendorsOverOwnAround } from '../vendor-clock.js';
+import { extraDays, vendorsOverOwn, vendorsOverOwnAround } from '../vendor-clock.js';
 import { type Case, type Failure, type ReadCase, SMILES_SAMPLED } from './failure.js';
 
 /** What a time in the wrong unit makes of a vol, and the unit that it then is in. */
@@ -15,6 +18,8 @@ const MISTAKES = [
 /** Vendors' vols are off in many ways, but in no other by the same share at every expiry. */
 const CLOSE = 0.025;
 const FEWEST_EXPIRIES = 3;
+/** A date with no time may be a day out. Beyond that, the share of the days by which quotes may disagree. */
+const [FEWEST_DAYS, STRAY] = [1.5, 0.5];
 /** Within so many years, no carry moves a level by this share. */
 const [NEAR, LEAP] = [10 / 365, 0.01];
 
@@ -45,6 +50,26 @@ export function otherDayCount({ chain, smiles }: Case): Failure | undefined {
   return factor > 1
     ? { symptom, cause: `${cause} Give their unit.`, needs: ['maturityUnit'] }
     : { symptom, cause: `${cause} Divide the days by 365 instead.` };
+}
+
+/**
+ * An exchange that never shuts computes its vols to the minute, so one expiry will do to show a wrong date. Such a date
+ * is often that on which the contracts were listed.
+ */
+export function otherQuoteDate({ chain, smiles, options }: Case): Failure | undefined {
+  const { asOf, terms, quotedIn } = chain;
+  if (asOf === null || options.asOf !== undefined || terms.kind !== 'coin' || quotedIn === 'vol') return undefined;
+  const first = smiles.slice(0, SMILES_SAMPLED);
+  const shifts = first.flatMap((smile) => vendorsOverOwnAround(chain, smile).map((ratio) => extraDays(smile, ratio)));
+  const days = median(shifts);
+  const isTelling = Math.abs(days) > Math.max(FEWEST_DAYS, 4 * CLOSE * DAYS_PER_YEAR * first[0]!.tau);
+  if (!isTelling || shareOf(shifts, (shift) => Math.abs(shift / days - 1) < STRAY) < 0.8) return undefined;
+  const { day, time = 0 } = parseDateOption(asOf)!;
+  return {
+    symptom: `The file's own vols point to a quote date of about ${isoDate(day + time - days * DAY)}, not ${isoDate(day)}.`,
+    cause: 'The date in the file may be of something else, such as the listing. Give the quote date.',
+    needs: ['asOf'],
+  };
 }
 
 /** With no dates, a file of many days passes for one with many expiries, but for its spot. */
