@@ -3,12 +3,13 @@ import { median } from '../numerics/quantiles.js';
 import { sum } from '../numerics/sums.js';
 import type { Options } from '../options.js';
 import type { Chain } from '../read/chain/chain.js';
-import { plural } from '../text.js';
+import { percent, plural } from '../text.js';
 import type { Estimate } from './belief.js';
 import type { Dividend } from './dividends.js';
 import type { Implied } from './implied.js';
 import { forwardAt, type Pair, parityLine } from './parity.js';
 import { BY_GROWTH, curveThrough, type Rates, weighRates } from './rates.js';
+import { isUsual } from './usual-carry.js';
 
 /** An expiry determines its own rate if the standard error is below this. */
 const PRECISE = 0.002;
@@ -65,12 +66,24 @@ function ratesOf(chain: Chain, pairs: readonly (readonly Pair[])[], options: Opt
 
   const byLines = meanOf(estimates);
   const usable = [byLines, byOuterPairs(chain, pairs)].find(({ error }) => error < USABLE);
+  const againstUsual = usable && !pairs.some(([first]) => first?.spread) && heldToUsual(usable, chain, options);
+  if (againstUsual) return againstUsual;
   const evidence = usable ?? (estimates.length > 0 ? byLines : undefined);
   const pooled = usable && {
     values: expiries.map(() => usable.value),
     source: 'the slope of put-call parity over all expiries, roughly',
   };
   return weighRates(chain, options, evidence && { ...evidence, witness: WITNESS }, pooled ?? byGrowth(chain, pairs));
+}
+
+/** Trades scatter about their line less than they err, since those at like strikes are stale alike. */
+function heldToUsual({ value }: Estimate, chain: Chain, options: Options): Rates | undefined {
+  const rates = weighRates(chain, options, undefined, undefined);
+  if (!isUsual(rates.source) || Math.abs(value - rates.values[0]!) < PLAUSIBLE) return undefined;
+  const warning =
+    `The slope of put-call parity gives a rate of roughly ${percent(value)}, but stale prices can tilt it. ` +
+    `${percent(rates.values[0]!)} was taken, which is ${rates.source}. Give the rate if you know it.`;
+  return { ...rates, warning };
 }
 
 function meanOf(slopes: readonly Slope[]): Estimate {

@@ -5,7 +5,7 @@ import type { Chain, Expiry } from '../read/chain/chain.js';
 import { percent, plural, volPoints } from '../text.js';
 import { FORWARD_SOURCES, type Implied, type SourcedForward } from './implied.js';
 import { BY_GROWTH, isStated, NO_RATE, rangeOf, type Rates, UNDISCOUNTED } from './rates.js';
-import { USUAL_RATE } from './usual-carry.js';
+import { isUsual } from './usual-carry.js';
 
 /** Over fewer years, a rate that is four points off moves a vol from out of the money by less than 1% of its size. */
 const TELLING_MATURITY = 0.25;
@@ -39,7 +39,7 @@ export function reportSources(
       option: source === 'spot' ? 'yield' : 'forwards',
     });
   }
-  const weak = (['spot', 'deep', 'vendor', 'meeting'] as const).find((source) => bySource.has(source));
+  const weak = (['spot', 'deep', 'vendor', 'vendorSpot', 'meeting'] as const).find((source) => bySource.has(source));
   if (weak) {
     const opening =
       quotedIn === 'vol' ? 'The vols come with no forwards, so these' : 'Without put-call pairs, forwards';
@@ -64,7 +64,7 @@ function hangsOnGuess({ quotedIn, expiries, terms }: Chain, rates: Rates, isPair
   const { source } = rates;
   if (quotedIn === 'vol' || (isPaired && expiries.at(-1)!.tau < TELLING_MATURITY)) return false;
   if (source === UNDISCOUNTED) return terms.kind !== 'coin';
-  return isPaired ? source === NO_RATE || source === BY_GROWTH : !isStated(rates) && source !== USUAL_RATE;
+  return isPaired ? source === NO_RATE || source === BY_GROWTH : !isStated(rates) && !isUsual(source);
 }
 
 /** At the money an option has a delta of a half, and a vega of `F·√(τ/2π)`. */

@@ -20,9 +20,9 @@ import {
   reportExercise,
 } from './exercise.js';
 import { reportSources, reportUsualYield } from './forward-sources.js';
-import type { Implied, RateDoubt, SourcedForward } from './implied.js';
+import { growthIn, type Implied, type RateDoubt, type SourcedForward } from './implied.js';
 import { pairsNearTheMoney } from './parity.js';
-import { curveThrough, NO_RATE, reportRates, statedYield } from './rates.js';
+import { curveThrough, NO_RATE, reportRates } from './rates.js';
 import { impliedSpot, type Terms } from './terms.js';
 import { unpairedCarry } from './unpaired/unpaired.js';
 
@@ -116,15 +116,13 @@ function readingOf(chain: Chain, given: Dividend[] | undefined, options: Options
 }
 
 function chooseForwards(chain: Chain, implied: Implied, options: Options): SourcedForward[] {
-  const { rates, forwards, dividends } = implied;
+  const { forwards, dividends } = implied;
   const known = chain.expiries.flatMap(({ tau }, i) => (forwards[i] ? { tau, forward: forwards[i].forward } : []));
   const neighbouring =
     known.length > 1 ? betweenForwards(chain, known, implied) : besideForward(chain, known[0], implied);
 
-  return chain.expiries.map((expiry, i) => {
-    const { tau, stated } = expiry;
-    const paid = [statedYield(expiry, rates, options), implied.usualYield].find(Number.isFinite) ?? 0;
-    const growth = chain.terms.kind === 'future' ? 0 : rates.values[i]! - paid;
+  return chain.expiries.map(({ tau, stated }, i) => {
+    const growth = growthIn(chain, i, implied, options);
     const own = forwards[i];
     const file = { forward: stated.forward, source: 'file' } as const;
     const fromSpot = { forward: forwardOf(stated.spot, growth, dividends, tau), source: 'spot' } as const;

@@ -1,12 +1,15 @@
 /** What one way of reading the quotes makes of the carry. */
+import type { Options } from '../options.js';
+import type { Chain } from '../read/chain/chain.js';
 import type { Dividend } from './dividends.js';
-import type { Rates } from './rates.js';
+import { type Rates, statedYield } from './rates.js';
 
 export const FORWARD_SOURCES = {
   parity: 'put-call parity',
   file: "the file's forward",
   meeting: 'where the calls and the puts meet',
   vendor: "the file's own vols",
+  vendorSpot: "the spot behind the file's own vols, the rate and the yield",
   deep: 'the options deep in the money',
   neighbours: 'the forwards of the other expiries',
   spot: 'the spot, rate and yield',
@@ -39,4 +42,15 @@ export interface Implied {
   /** What to grow the spot by, beside the rate, where no yield is stated. */
   readonly usualYield?: number | undefined;
   readonly warning?: string | undefined;
+}
+
+/** At what rate the spot grows to the `i`-th expiry, where the quotes give no forward for it. */
+export function growthIn(
+  { expiries, terms }: Chain,
+  i: number,
+  { rates, usualYield }: Implied,
+  options: Options,
+): number {
+  const paid = [statedYield(expiries[i]!, rates, options), usualYield].find(Number.isFinite) ?? 0;
+  return terms.kind === 'future' ? 0 : rates.values[i]! - paid;
 }

@@ -7,7 +7,7 @@ import type { Options } from '../options.js';
 import type { Chain, ExpiryQuotes } from '../read/chain/chain.js';
 import { percent } from '../text.js';
 import type { Estimate } from './belief.js';
-import { USUAL_RATE, usualCarryOf } from './usual-carry.js';
+import { usualCarryOf } from './usual-carry.js';
 
 export interface Rates {
   /** Continuously compounded, one for each expiry. */
@@ -84,9 +84,12 @@ export function weighRates(
 }
 
 function assumedRates(chain: Chain, evidence: Estimate | undefined): Pick<Rates, 'values' | 'source'> {
-  const usual = usualCarryOf(chain)?.rate.value;
-  const isUsual = usual !== undefined && !(evidence && disagrees(usual, evidence));
-  return { values: chain.expiries.map(() => (isUsual ? usual : 0)), source: isUsual ? USUAL_RATE : NO_RATE };
+  const usual = usualCarryOf(chain);
+  const isUsual = usual !== undefined && !(evidence && disagrees(usual.rate.value, evidence));
+  return {
+    values: chain.expiries.map(() => (isUsual ? usual.rate.value : 0)),
+    source: isUsual ? usual.source : NO_RATE,
+  };
 }
 
 function againstGiven(rate: number, other: RateEvidence): string {

@@ -1,5 +1,4 @@
 /** The carry of a chain that has calls alone, puts alone, calls and puts that only meet, or vols. */
-import { shareOf } from '../../collections.js';
 import { median } from '../../numerics/quantiles.js';
 import type { Options } from '../../options.js';
 import type { Chain, ExpiryQuotes } from '../../read/chain/chain.js';
@@ -7,13 +6,15 @@ import { Quotes } from '../../read/chain/quotes.js';
 import { europeanVol, premiumOf, splitPrice } from '../american/premium.js';
 import type { Estimate } from '../belief.js';
 import type { Dividend } from '../dividends.js';
-import { FORWARD_SOURCES, type Implied, type SourcedForward } from '../implied.js';
+import { forwardOf } from '../carry.js';
+import { FORWARD_SOURCES, growthIn, type Implied, type SourcedForward } from '../implied.js';
 import { isStated, type Rates, statedYield, statesRate, weighRates } from '../rates.js';
 import { usualCarryOf } from '../usual-carry.js';
 import { fromExactSmile, fromMeeting, fromVendorVols } from './black-fit.js';
 import { fromDeepOptions } from './deep.js';
 import { LAG, pool, type Pooled, type Premises, type Witness } from './pool.js';
 import { forwardBy, type Testimony } from './testimony.js';
+import { isBelievable, whatVendorGives } from './vendor.js';
 
 /** For each year. American puts hide their carry, since deep ones stand at what exercise pays today, in every expiry alike. */
 const [STRAY, STRAY_OF_AMERICAN_PUTS] = [0.003, 0.05];
@@ -24,7 +25,6 @@ const USABLE_WITHOUT_SPOT = 0.002;
 /** An unknown yield blurs a rate that comes from the growth of the forwards. */
 const UNKNOWN_YIELD = 0.01;
 
-const LEAST_CARRY = 0.007;
 /** The power of an expiry's rank by which its errors widen. */
 const SHARED_ERROR = 0.3;
 
@@ -82,11 +82,12 @@ function solve(chain: Chain, isAmerican: boolean, dividends: readonly Dividend[]
   const byVendor = expiries.map(({ quotes, tau }, i) =>
     hasPrices ? fromVendorVols(quotes.all(), tau, deep.forwards[i]!.value) : undefined,
   );
-  // A vendor's vols give back the spot that it used, which may be stale. They yield to a spot that was given.
-  const isHeeded = (vendor: Pooled): boolean =>
-    showsCarry(vendor, expiries.at(-1)!.tau) && !(premises.isSpotGiven && vendor.rivalSpot !== undefined);
-  const usesVendor =
-    isBelievable(byVendor, byPrices) && isHeeded(pool(witnessesOf(byVendor), { ...premises, usual: undefined }));
+  const vendor = isBelievable(byVendor, byPrices)
+    ? pool(witnessesOf(byVendor), { ...premises, usual: undefined })
+    : undefined;
+  const gives = vendor && whatVendorGives(vendor, chain, options);
+  if (gives === 'spot') return fromVendorsSpot(vendor!.forwards[0]!.value, chain, isAmerican, dividends, options);
+  const usesVendor = gives === 'forwards';
   const testimonies = usesVendor ? byVendor : byPrices;
   const free = usesVendor ? pooledOf(testimonies) : deep;
   const source = usesVendor ? 'vendor' : expiries.some(hasBothTypes) ? 'meeting' : 'deep';
@@ -155,28 +156,20 @@ function exactSmiles(
   return found;
 }
 
-/** The vendor's vols must give back the prices, at a carry that the deep options allow. */
-function isBelievable(
-  byVendor: readonly (Testimony | undefined)[],
-  byPrices: readonly (Testimony | undefined)[],
-): boolean {
-  const heard = byVendor.flatMap((vendor, i) => (vendor ? { vendor, smile: byPrices[i] } : []));
-  if (heard.length < byVendor.length / 2) return false;
-  const clashes = ({ vendor, smile }: (typeof heard)[number]): boolean => {
-    if (!smile) return false;
-    const { value: logDiscount, error } = vendor.logDiscount;
-    const [own, other] = [forwardBy(vendor, logDiscount), forwardBy(smile, logDiscount)];
-    return (
-      Math.abs(logDiscount - smile.logDiscount.value) > 3 * Math.hypot(error, smile.logDiscount.error) ||
-      Math.abs(Math.log(own.value / other.value)) > 3 * Math.hypot(own.error, other.error, 1e-3)
-    );
-  };
-  return shareOf(heard, clashes) < 0.25;
-}
-
-/** Some vendors take the spot for every forward, which says nothing of the market. */
-function showsCarry({ spot, forwards }: Pooled, tau: number): boolean {
-  return Math.abs(Math.log(forwards.at(-1)!.value / spot.value)) > LEAST_CARRY * tau;
+/** As if the file had stated that spot. */
+function fromVendorsSpot(
+  spot: number,
+  chain: Chain,
+  isAmerican: boolean,
+  dividends: readonly Dividend[],
+  options: Options,
+): Implied {
+  const implied = solve({ ...chain, spot }, isAmerican, dividends, options);
+  const forwards = chain.expiries.map((expiry, i): SourcedForward => {
+    const growth = growthIn(chain, i, implied, options);
+    return implied.forwards[i] ?? { forward: forwardOf(spot, growth, dividends, expiry.tau), source: 'vendorSpot' };
+  });
+  return { ...implied, forwards, spot: implied.spot ?? spot, rivalSpot: undefined };
 }
 
 function withoutPremiums(chain: Chain, { spot, rates, forwards, dividends }: Implied): Chain {

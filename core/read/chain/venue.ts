@@ -67,7 +67,7 @@ export function homeOf(symbol: string, signs: Signs, options: Options): Home {
     : { value: defaultVenue(symbol, signs), source: BY_DEFAULT };
   const terms = termsOf(symbol, underlying, found?.value, venue.value);
   const hasLowRates = found !== undefined && !venue.value.hasHighRates;
-  return { venue, underlying, terms: { ...terms, hasLowRates, isUsListed: found?.value === 'new-york' } };
+  return { venue, underlying, terms: { ...terms, hasLowRates, venue: found?.value } };
 }
 
 function termsOf(symbol: string, underlying: Underlying | undefined, name: VenueName | undefined, venue: Venue): Terms {

@@ -40,8 +40,8 @@ export interface Terms {
   readonly source: string;
   /** Where they trade, interest has not come near 10% for decades. */
   readonly hasLowRates?: boolean;
-  /** A known name or the contract symbols say so, and not only the look of a ticker. */
-  readonly isUsListed?: boolean;
+  /** Where they trade, if something says so, and not only the look of a ticker. */
+  readonly venue?: VenueName | undefined;
 }
 
 const each = (names: string, facts: Underlying): [string, Underlying][] =>
@@ -173,6 +173,7 @@ const NATIVE_NAMES = new Map([
 const ALIASES = new Map([
   ['GSPC', 'SPX'],
   ['S&P500', 'SPX'],
+  ['SP500', 'SPX'],
   ['BITCOIN', 'BTC'],
   ['ETHEREUM', 'ETH'],
   ['000016', 'SSE50'],
