@@ -39,7 +39,7 @@ export function otherCountOf(own: Maturities, series: readonly Series[], venue: 
     if (!Number.isNaN(first) || !couldCountEither(own.written)) return other;
     if (!venue.countsTradingDays) return { ...other, warning: TAKEN_FOR_CALENDAR_DAYS };
     throw new InputError(
-      `The file has no dates, and in ${venue.clock} days to expiry are often trading days. Say whether they are those or calendar days.`,
+      `The file has no expiry dates, and in ${venue.clock} days to expiry are often trading days. Say whether they are those or calendar days.`,
       { needs: ['maturityUnit'] },
     );
   }
