@@ -16,13 +16,20 @@ export function plus(...terms: readonly Term[]): Polynomial {
 }
 
 export function times(...factors: readonly Term[]): Polynomial {
-  let product: Polynomial = [1];
-  for (const factor of factors) {
-    const right = lift(factor);
-    const next = new Array<number>(product.length + right.length - 1).fill(0);
-    for (let i = 0; i < product.length; i++)
-      for (let j = 0; j < right.length; j++) next[i + j]! += product[i]! * right[j]!;
-    product = next;
+  return factors.reduce<Polynomial>(
+    (product, factor) =>
+      typeof factor === 'number' ? product.map((value) => value * factor) : convolved(product, factor),
+    [1],
+  );
+}
+
+function convolved(left: Polynomial, right: Polynomial): Polynomial {
+  const product: number[] = [];
+  for (let power = 0; power < left.length + right.length - 1; power++) {
+    let total = 0;
+    for (let i = Math.max(0, power - right.length + 1); i <= power && i < left.length; i++)
+      total += left[i]! * right[power - i]!;
+    product.push(total);
   }
   return product;
 }

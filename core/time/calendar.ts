@@ -32,7 +32,8 @@ export function startOfDay(time: number): number {
 }
 
 export function weekday(time: number): number {
-  return new Date(time).getUTCDay();
+  // 1 January 1970 was a Thursday.
+  return (((Math.floor(time / DAY) + THURSDAY) % 7) + 7) % 7;
 }
 
 export function isWeekend(time: number): boolean {

@@ -2,10 +2,10 @@
  * Step 1: linear least squares of `eq:Imodel2` over all expiries at once.
  *
  * At one expiry every term is a multiple of 1, d or d². So a QR factorisation first reduces each expiry's quotes
- * to three rows with the same least-squares solution, and the SVD then has only those to solve.
+ * to three rows with the same least-squares solution, and a second one then solves those.
  */
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { recordOf } from '../../collections.js';
+import { indicesBelow, recordOf } from '../../collections.js';
 import { dot, sum } from '../../numerics/sums.js';
 import type { Slice } from '../../surface/window.js';
 import { DAYS_PER_YEAR } from '../../time/calendar.js';
@@ -73,30 +73,29 @@ export function regress(expiries: readonly Reduced[], wanted: readonly Coefficie
     return column;
   };
   const affordable = withinDates(wanted, expiries);
-  const diagonal = triangularFactor(affordable.map(columnOf)).map((row, i) => row[i]!);
-  const terms = affordable.filter((_, i) => diagonal[i]! > 0);
+  const orthonormal = affordable.map(columnOf);
+  const factor = triangularFactor(orthonormal);
+  const isIndependent = (_: unknown, i: number): boolean => factor[i]![i]! > 0;
+  const [terms, Q] = [affordable.filter(isIndependent), orthonormal.filter(isIndependent)];
 
-  const columns = terms.map(columnOf);
-  const lengths = columns.map((column) => Math.sqrt(dot(column, column)));
-  const svd = new SingularValueDecomposition(new Matrix(columns).divColumnVector(lengths).transpose());
-  const V = svd.rightSingularVectors;
-  const U = svd.leftSingularVectors.to2DArray();
-  const W = V.transpose().mulColumnVector(svd.diagonal).mulRowVector(lengths).to2DArray();
-  const inverseW = V.divRowVector(svd.diagonal).divColumnVector(lengths).to2DArray();
-
-  const targets = expiries.flatMap(({ z }) => z);
-  const projection = terms.map((_, k) => dot(svd.leftSingularVectors.getColumn(k), targets));
+  // The design is `Q·R`, so only the small `R` needs an SVD.
+  const R = new Matrix(factor.filter(isIndependent).map((row) => row.filter(isIndependent)));
+  const lengths = terms.map((_, k) => Math.hypot(...R.getColumn(k)));
+  const svd = new SingularValueDecomposition(R.clone().divRowVector(lengths));
+  const inverseW = svd.inverse().divColumnVector(lengths).to2DArray();
+  const residuals = Float64Array.from(expiries.flatMap(({ z }) => z));
+  // One column after another, as in the factorisation, which keeps the solution as exact as the data allow.
+  const projection = Q.map((column) => projectOut(column, residuals));
   const solution = inverseW.map((row) => dot(row, projection));
-  const residuals = targets.map((target, i) => target - dot(U[i]!, projection));
   return {
     terms,
     coefficients: recordOf(COEFFICIENT_NAMES, (name) => solution[terms.indexOf(name)] ?? 0),
     squaredError: dot(residuals, residuals) + sum(expiries.map(({ rest }) => rest)),
     condition: svd.condition,
-    U,
-    W,
+    U: indicesBelow(residuals.length).map((i) => Q.map((column) => column[i]!)),
+    W: R.to2DArray(),
     inverseW,
-    residuals,
+    residuals: [...residuals],
   };
 }
 
@@ -120,11 +119,14 @@ function triangularFactor(columns: readonly Float64Array[]): number[][] {
     if (!(length > INDEPENDENT * lengths[i]!)) return row;
     for (let k = 0; k < column.length; k++) column[k]! /= length;
     row[i] = length;
-    for (let j = i + 1; j < columns.length; j++) {
-      const other = columns[j]!;
-      const overlap = (row[j] = dot(column, other));
-      for (let k = 0; k < column.length; k++) other[k]! -= overlap * column[k]!;
-    }
+    for (let j = i + 1; j < columns.length; j++) row[j] = projectOut(column, columns[j]!);
     return row;
   });
+}
+
+/** Takes from `other` its part along a unit column, and gives the length of that part. */
+function projectOut(unit: Float64Array, other: Float64Array): number {
+  const overlap = dot(unit, other);
+  for (let k = 0; k < unit.length; k++) other[k]! -= overlap * unit[k]!;
+  return overlap;
 }

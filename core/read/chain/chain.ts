@@ -128,8 +128,8 @@ function chainBefore(spent: number, file: ChainFile, options: Options): Chain {
       statedStyle(series, selection.terms) ?? ((selection.venue.alwaysOpen ?? isInCoin) ? 'european' : undefined),
     terms: selection.terms,
     expiries: series.map((one) => {
-      const { quotes, forward, spot, rate, discount } = one;
-      return { ...expiryOf(one, one.tau), quotes, stated: { forward, spot, rate, discount, yield: one.yield } };
+      const { id, expiry, settlement, tau, quotes, forward, spot, rate, discount } = one;
+      return { id, expiry, settlement, tau, quotes, stated: { forward, spot, rate, discount, yield: one.yield } };
     }),
     ...lossesOf(file, series, findings),
     ...findings,

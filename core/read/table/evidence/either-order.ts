@@ -2,10 +2,10 @@
  * `06/01/2025` comes before a February expiry or after it, by the order of its day and month. That order is settled
  * only once the columns are known, so where it could change which date is which, both are tried.
  */
-import { indicesBelow, minBy } from '../../../collections.js';
+import { minBy } from '../../../collections.js';
 import { type DateOrder, parseStamp } from '../../../time/stamps.js';
 import { spreadOver } from '../sample.js';
-import type { Profile } from './profile.js';
+import type { Column } from './profile.js';
 import type { Reading } from './reading.js';
 
 const DATED = ['date', 'expiry'] as const;
@@ -16,7 +16,7 @@ export function inEitherOrder(read: (order: DateOrder) => Reading): Reading {
   const isByNames = !DATED.some((field) => monthFirst.inferred.includes(field));
   const isWhole = monthFirst.has('date') && monthFirst.has('expiry', 'contract', 'maturity');
   if (isByNames && isWhole && !monthFirst.question) return monthFirst;
-  const shown = orderShownIn(monthFirst.profile);
+  const shown = orderShownIn([...monthFirst.columns(...DATED, 'lastTrade'), ...monthFirst.spare(!isByNames)]);
   if (shown === 'mdy') return monthFirst;
   const dayFirst = read('dmy');
   if (shown === 'dmy') return dayFirst;
@@ -33,9 +33,8 @@ function flawsOf(reading: Reading): number {
 }
 
 /** Month first, too, where no date depends on it. */
-function orderShownIn({ headers, column }: Profile): DateOrder | undefined {
-  const days = indicesBelow(headers.length)
-    .map(column)
+function orderShownIn(columns: readonly Column[]): DateOrder | undefined {
+  const days = columns
     .filter(({ times, isNumeric }) => times && !isNumeric)
     .flatMap(({ cells }) => [...new Set(spreadOver(cells, CELLS_READ))])
     .map((cell) => ({ dmy: parseStamp(cell, 'dmy')?.day, mdy: parseStamp(cell, 'mdy')?.day }))
