@@ -54,17 +54,13 @@ const [SHORTEST_GROWTH, FASTEST_GROWTH, REACH] = [0.05, 0.15, 3.5];
 /** Within so many years of a forward, an unknown yield of 5% moves the next by 0.15%. */
 const NEXT_DOOR = 0.03;
 
-export function forwardsOf(chain: Chain, options: Options, findings: Findings): Forwards {
+export function forwardsOf(read: Chain, options: Options, findings: Findings): Forwards {
+  const chain = withoutIndexLevel(read, options);
   const given = givenDividends(chain, options);
   const { exercise, implied, soughtDividends } = readingOf(chain, given, options, findings);
   const { rates, dividends, rateDoubt = null, rivalSpot } = implied;
   const chosen = chooseForwards(chain, implied, options);
-  if (chosen.every(({ forward }) => !(forward > 0))) {
-    const lacking = exercise ? 'no call and put at the same strike, no forward' : 'no forward';
-    throw new InputError(`The file has ${lacking} and no spot, so its strikes cannot be placed. Give the spot.`, {
-      needs: ['spot'],
-    });
-  }
+  if (chosen.every(({ forward }) => !(forward > 0))) throw noForward(chain);
   if (exercise) reportExercise(exercise, findings);
   reportRates(chain, rates, findings);
   reportUsualYield(implied, findings);
@@ -82,6 +78,32 @@ export function forwardsOf(chain: Chain, options: Options, findings: Findings): 
   const fromSpot = known.every(({ source }) => source === 'spot');
   const spot = (fromSpot ? chain.spot : isOwn ? implied.spot : null) ?? spotBehind(chain, known, dividends);
   return { exercise: exercise?.value, spot, rivalSpot, terms, dividends, rateDoubt };
+}
+
+/**
+ * The level of a volatility index is no guide to its futures, so it places no prices. A spot is taken for a future if it
+ * differs between expiries, or is given for just one.
+ */
+function withoutIndexLevel(chain: Chain, options: Options): Chain {
+  const { terms, quotedIn, expiries } = chain;
+  const levels = new Set(expiries.map(({ stated }) => stated.spot));
+  const isFuture = levels.size > 1 || (options.spot !== undefined && expiries.length === 1);
+  if (!terms.isVolatility || quotedIn === 'vol' || isFuture || options.forwards === 'spot') return chain;
+  return { ...chain, spot: null, expiries: expiries.map((one) => ({ ...one, stated: { ...one.stated, spot: NaN } })) };
+}
+
+function noForward({ terms, quotedIn, expiries }: Chain): InputError {
+  const lacking = `The file has ${quotedIn === 'vol' ? '' : 'no call and put at the same strike, '}no forward`;
+  if (!terms.isVolatility || quotedIn === 'vol')
+    return new InputError(`${lacking} and no spot, so its strikes cannot be placed. Give the spot.`, {
+      needs: ['spot'],
+    });
+  const [wayOut, needs] =
+    expiries.length > 1 ? ['Choose one expiry, and give', ['expiry', 'spot'] as const] : ['Give', ['spot'] as const];
+  return new InputError(
+    `${lacking}, and these options are on futures, which lie far from the index. ${wayOut} the price of its future as the spot.`,
+    { needs },
+  );
 }
 
 function readingOf(chain: Chain, given: Dividend[] | undefined, options: Options, findings: Findings): Reading {
@@ -133,10 +155,15 @@ function chooseForwards(chain: Chain, implied: Implied, options: Options): Sourc
   });
 }
 
-function betweenForwards({ expiries }: Chain, known: readonly Dated[], implied: Implied): number[] {
+function betweenForwards({ expiries, terms }: Chain, known: readonly Dated[], implied: Implied): number[] {
   const { spot = impliedSpot(known), dividends } = implied;
   const growths = known.map(({ tau, forward }) => ({ tau, rate: growthOf(spot, forward, dividends, tau) }));
-  return curveThrough(growths, expiries).map((growth, i) => forwardOf(spot, growth, dividends, expiries[i]!.tau));
+  return curveThrough(growths, expiries).map((growth, i) => {
+    const { tau } = expiries[i]!;
+    // The slope between two futures on volatility does not go on beyond them.
+    const isBeyond = terms.isVolatility && (tau < known[0]!.tau || tau > known.at(-1)!.tau);
+    return isBeyond ? NaN : forwardOf(spot, growth, dividends, tau);
+  });
 }
 
 /** The only forward serves those near it: at its growth from the spot where nothing gives a rate, or without a spot at the rate. */

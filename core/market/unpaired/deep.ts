@@ -3,7 +3,7 @@
  * flat smile and on the steepest that markets show. Where it lies is one more unknown, the same for every strike.
  */
 import { minBy } from '../../collections.js';
-import { blackPrice } from '../../numerics/black.js';
+import { blackPrice, type OptionType } from '../../numerics/black.js';
 import { median } from '../../numerics/quantiles.js';
 import { dot, rootMeanSquare } from '../../numerics/sums.js';
 import type { Quote } from '../../read/chain/quotes.js';
@@ -17,33 +17,34 @@ const [DEEP, SHALLOWEST] = [1.2, 1];
 const QUOTES_USED = 24;
 const ROUNDS = 16;
 /** The share by which the twin's variance exceeds that at the money, for each standard deviation. */
-const [FLATTEST, MILD, STEEPEST] = [-0.1, 0.4, 1.2];
+type Skews = readonly [flattest: number, mild: number, steepest: number];
+const USUAL: Skews = [-0.1, 0.4, 1.2];
+/** On an index of volatility, by the type of the deep option. Vols there rise with the strike. */
+const ON_VOLATILITY: Readonly<Record<OptionType, Skews>> = { call: [-0.45, -0.25, 0], put: [0.4, 1, 2] };
 /** Of the range between those prices, this share is taken for noise. */
 const SHAPE_ERROR = 0.1;
 /** The mid of a dear option says nothing if its spread is this share of it. */
 const WIDEST = 0.5;
 
 /** The quotes are all of one type. */
-export function fromDeepOptions(listed: readonly Quote[], tau: number): Testimony | undefined {
+export function fromDeepOptions(listed: readonly Quote[], tau: number, isVolatility = false): Testimony | undefined {
   const middle = median(listed.map(({ mid }) => mid));
   const quotes = listed.filter(({ bid, ask, mid }) => mid <= middle || ask - bid < WIDEST * mid);
   const type = quotes[0]!.type!;
   const sign = type === 'call' ? 1 : -1;
+  const skews = isVolatility ? ON_VOLATILITY[type] : USUAL;
+  const [, usual, steepest] = skews;
   const deepest = (type === 'call' ? quotes : quotes.toReversed()).slice(0, quotes.length > 12 ? 5 : 2);
   // Shallow options pass for deep ones if their twins are taken for cheap, so they must be deep on the steepest smile.
-  const cautious = placed(quotes, deepest, STEEPEST);
+  const cautious = placed(quotes, deepest, steepest);
   if (!(depthOf(deepest[deepest.length > 2 ? 1 : 0]!, cautious) > DEEP)) return undefined;
-  const placing = placed(quotes, deepest, MILD);
+  const placing = placed(quotes, deepest, usual);
   const { forward } = placing;
 
   const all = quotes.flatMap((quote) => {
     const { strike, bid, ask, mid } = quote;
     if (!(depthOf(quote, placing) > SHALLOWEST)) return [];
-    const [low, mild, high] = [FLATTEST, MILD, STEEPEST].map((skew) => twinOf(quote, placing, skew)) as [
-      number,
-      number,
-      number,
-    ];
+    const [low, mild, high] = skews.map((skew) => twinOf(quote, placing, skew)) as [number, number, number];
     // A trade is of its own moment, so without a spread a price is trusted to a share of the forward.
     const noise = Math.max((ask - bid) / 4 || 0.002 * forward, 5e-5 * forward) + SHAPE_ERROR * (high - low);
     const pair = type === 'call' ? { call: mid, put: mild } : { call: mild, put: mid };

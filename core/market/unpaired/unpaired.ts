@@ -43,11 +43,22 @@ export function unpairedCarry(
     chain.expiries.every(({ stated }) => stated.forward > 0)
   )
     return { rates: weighRates(chain, options, undefined, undefined), forwards: [], dividends };
+  if (chain.terms.kind === 'future' && chain.quotedIn === 'price' && chain.expiries.length > 1)
+    return eachAlone(chain, isAmerican, options);
   const first = solve(chain, isAmerican, dividends, options);
   if (!isAmerican || !chain.expiries.some(hasBothTypes)) return first;
   // Where calls and puts meet, the puts' premium would pass for a lower forward.
   const second = solve(withoutPremiums(chain, first), true, dividends, options);
   return solve(withoutPremiums(chain, second), true, dividends, options);
+}
+
+/** Each expiry is on a future of its own, and says nothing of the others'. */
+function eachAlone(chain: Chain, isAmerican: boolean, options: Options): Implied {
+  const forwards = chain.expiries.map((expiry) => {
+    const alone = { ...chain, spot: expiry.stated.spot || null, expiries: [expiry] };
+    return unpairedCarry(alone, isAmerican, [], options).forwards[0];
+  });
+  return { rates: weighRates(chain, options, undefined, undefined), forwards, dividends: [] };
 }
 
 function solve(chain: Chain, isAmerican: boolean, dividends: readonly Dividend[], options: Options): Implied {
@@ -117,7 +128,7 @@ function solve(chain: Chain, isAmerican: boolean, dividends: readonly Dividend[]
   // A dividend moves several forwards alike. One that strays by itself has stale quotes.
   const isMoved = (i: number): boolean =>
     [gaps[i - 1], gaps[i + 1]].some((other = 0) => other / gaps[i]! > 0.5 && other / gaps[i]! < 2);
-  const usable = chain.spot === null ? USABLE_WITHOUT_SPOT : USABLE_FORWARD;
+  const usable = chain.spot === null && !chain.terms.isVolatility ? USABLE_WITHOUT_SPOT : USABLE_FORWARD;
   const isPlaced = pooled.forwards.some(({ error }) => error < usable);
   const forwards = expiries.map((expiry, i): SourcedForward | undefined => {
     if (alone[i]!.error < usable && (usesVendor || hasBothTypes(expiry) || isMoved(i)))
@@ -129,11 +140,11 @@ function solve(chain: Chain, isAmerican: boolean, dividends: readonly Dividend[]
 }
 
 /** Deep options err alike in every expiry, since the smile's shape is alike. So each one more is trusted the less. */
-function testimoniesOf({ expiries }: Chain): (Testimony | undefined)[] {
+function testimoniesOf({ expiries, terms }: Chain): (Testimony | undefined)[] {
   let heard = 0;
   return expiries.map((expiry) => {
     if (hasBothTypes(expiry)) return fromMeeting(expiry.quotes.all(), expiry.tau);
-    const testimony = fromDeepOptions(expiry.quotes.all(), expiry.tau);
+    const testimony = fromDeepOptions(expiry.quotes.all(), expiry.tau, terms.isVolatility);
     if (!testimony) return undefined;
     const scale = (++heard) ** SHARED_ERROR;
     const widened = ({ value, error }: Estimate): Estimate => ({ value, error: scale * error });

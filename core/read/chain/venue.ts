@@ -72,13 +72,14 @@ export function homeOf(symbol: string, signs: Signs, options: Options): Home {
 
 function termsOf(symbol: string, underlying: Underlying | undefined, name: VenueName | undefined, venue: Venue): Terms {
   if (underlying) {
-    const { kind = 'index', onFutures, american } = underlying;
+    const { kind = 'index', onFutures, isVolatility, american } = underlying;
     const source = `the terms of ${symbol} options`;
     return {
       kind: onFutures ? 'future' : kind,
       exercise: american ? 'american' : 'european',
       isPresumed: false,
       source,
+      isVolatility,
     };
   }
   if (isPair(symbol))

@@ -25,6 +25,8 @@ export interface Underlying {
   readonly roots?: readonly string[];
   /** Each expiry is in effect an option on a different future. */
   readonly onFutures?: true;
+  /** An index of volatility. Its futures lie far from its level, and its smiles rise with the strike. */
+  readonly isVolatility?: true;
   readonly american?: true;
   /** A chain of that year below this price is on the US stock or fund of the same name. */
   readonly leastPrice?: (year: number) => number;
@@ -38,6 +40,7 @@ export interface Terms {
   /** They are only likely, so that clear numbers may overrule them. */
   readonly isPresumed: boolean;
   readonly source: string;
+  readonly isVolatility?: true | undefined;
   /** Where they trade, interest has not come near 10% for decades. */
   readonly hasLowRates?: boolean;
   /** Where they trade, if something says so, and not only the look of a ticker. */
@@ -59,13 +62,14 @@ const onBse = (weekday: number): Underlying => ({
   venue: 'mumbai',
   hours: { months: rules(last(weekday), [2025, 1, last(TUESDAY)], [2025, 9, last(THURSDAY)]) },
 });
+const ON_VOLATILITY = { onFutures: true, isVolatility: true } as const;
 const ON_MCX = { venue: 'mcx', onFutures: true } as const;
 const ON_CFFEX = { venue: 'shanghai', hours: { months: rules(THIRD_FRIDAY) } } as const;
 
 export const UNDERLYINGS: ReadonlyMap<string, Underlying> = new Map([
   ['SPX', { amSettled: true, roots: ['SPXW', 'SPXPM', 'SPXQ'], hours: CBOE_NIGHT }],
   ['XSP', { hours: CBOE_NIGHT }],
-  ['VIX', { amSettled: true, roots: ['VIXW'], onFutures: true, hours: { ...CBOE_NIGHT, months: VOLATILITY_MONTHS } }],
+  ['VIX', { amSettled: true, roots: ['VIXW'], ...ON_VOLATILITY, hours: { ...CBOE_NIGHT, months: VOLATILITY_MONTHS } }],
   ['NDX', { amSettled: true, roots: ['NDXP', 'NDXW'] }],
   ['RUT', { amSettled: true, roots: ['RUTW', 'RUTQ'] }],
   ['DJX', { amSettled: true, roots: ['DJXW'] }],
@@ -80,7 +84,11 @@ export const UNDERLYINGS: ReadonlyMap<string, Underlying> = new Map([
   }),
   ...each('DAX ODAX GDAXI DAX30 DAX40', { venue: 'frankfurt', leastPrice: () => 90, hours: { settles: at(13) } }),
   ...each('SMI OSMI SSMI', { venue: 'frankfurt', endsOnEve: true, hours: { settles: at(9) } }),
-  ...each('V2X VSTOXX', { venue: 'frankfurt', onFutures: true, hours: { settles: at(12), months: VOLATILITY_MONTHS } }),
+  ...each('V2X VSTOXX', {
+    venue: 'frankfurt',
+    ...ON_VOLATILITY,
+    hours: { settles: at(12), months: VOLATILITY_MONTHS },
+  }),
   ...each('CAC CAC40 FCHI PXA', { venue: 'paris', hours: { settles: at(16) } }),
   ['AEX', { venue: 'amsterdam', hours: { settles: at(16) } }],
   ...each('UKX FTSE FTSE100', { venue: 'london', hours: { settles: at(10, 15) } }),
