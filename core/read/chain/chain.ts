@@ -9,6 +9,7 @@ import { smilesByDelta } from '../delta/smiles.js';
 import { hasField } from '../table/sides.js';
 import type { Terms } from '../vendors/underlyings.js';
 import type { ExerciseStyle } from '../vendors/words.js';
+import { warnOfCoinsClock } from './coin.js';
 import { contextOf } from './context.js';
 import type { OtherCount } from './day-counts.js';
 import { warnOfMissingEnd } from './ending.js';
@@ -113,6 +114,7 @@ function chainBefore(spent: number, file: ChainFile, options: Options): Chain {
     : quotesByStrike(file, live, contextOf(file, selection, quoteTime, options), options, findings);
   if (series.length === 0) throw noUsableQuotes(findings);
   warnOfUnreadable(file, findings);
+  if (isInCoin && quoteTime !== undefined) warnOfCoinsClock(series, selection.venue, options, findings);
   warnOfMissingEnd(allSeries, file, findings);
 
   return {

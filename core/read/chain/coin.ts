@@ -5,6 +5,7 @@ import { rootOf } from '../../numerics/bisection.js';
 import { impliedTotalVol } from '../../numerics/implied-vol.js';
 import { median } from '../../numerics/quantiles.js';
 import type { Options } from '../../options.js';
+import type { Venue } from '../../time/venues.js';
 import { isHundredths } from '../text/numbers.js';
 import { type Quote, scaledValues } from './quotes.js';
 import { holdsParity, mapQuotes, type QuotedSeries, steepness, theirVolsOverPrices, typicalStrike } from './shapes.js';
@@ -64,6 +65,20 @@ export function fromCoin<T extends QuotedSeries & Stated>(
   });
   const statesRate = all.some(({ rate, discount }) => Number.isFinite(rate) || discount > 0);
   return { series, isUndiscounted: isCoin && !statesRate && placed.some(({ forward }) => forward) };
+}
+
+/** Prices in coin are nearly always those of a crypto exchange, whatever else the file's name or codes suggest. */
+export function warnOfCoinsClock(
+  all: readonly QuotedSeries[],
+  venue: Venue,
+  options: Options,
+  { warnings }: Findings,
+): void {
+  if (venue.alwaysOpen || options.venue || typicalStrike(all) < DEAREST_AS_STEEP) return;
+  warnings.push(
+    `The prices are in coin, but the times were read on the clock of ${venue.clock}. If the options trade on a crypto ` +
+      'exchange, give that as the venue: short expiries feel the difference.',
+  );
 }
 
 function lookLikeCoin(all: readonly (QuotedSeries & Stated)[]): boolean {

@@ -81,7 +81,7 @@ function refuseMerging({ table, sides }: ChainFile, { rows }: Selection): void {
   const { strike, contract, moneyness, logMoneyness, bid, mid, settle, last, vol } = cells.numbers;
   const [strikes, values] = [strike ?? contract ?? moneyness ?? logMoneyness, bid ?? mid ?? settle ?? last ?? vol];
   const [types, stampOf] = [notedTypes(table), quoteStampReader(cells)];
-  const priced = rows.filter((row) => strikes && values && values.at(row) > 0);
+  const priced = rows.filter((row) => strikes && values && Number.isFinite(strikes.at(row)) && values.at(row) > 0);
   const contracts = groupBy(priced, (row) =>
     [
       strikes!.at(row),

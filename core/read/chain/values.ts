@@ -49,6 +49,15 @@ export function valuesOf(
     );
   }
 
+  const lone = !prices?.count && !hasVols ? loneEnd(file) : undefined;
+  if (lone) {
+    throw new InputError(
+      `Column ${quoted(file.sides[0]!.header(lone)?.text ?? '')} holds ${lone}s, but no column with ${lone === 'bid' ? 'asks' : 'bids'} was found. ` +
+        'Name that column, or name this one as the mid to fit it as it is.',
+      { needs: ['columns'] },
+    );
+  }
+
   const couldBeVols = ({ series }: Reading): boolean =>
     lookLikeVols(series) && !(context.venue.alwaysOpen && typicalValue(series) < CALMEST_COIN);
   const areVols = prices !== undefined && (options.quotedIn ? options.quotedIn === 'vol' : couldBeVols(prices));
@@ -95,6 +104,12 @@ function standAlone({ table }: ChainFile, { series, excluded }: Reading, vols: (
   const hasBids = hasField(table.layout, 'bid');
   const areBetter = !hasField(table.layout, 'forward') && (hasBids || (!isPlaced && matchTheirVols(series, type)));
   return areBetter || isFlat(vols().series);
+}
+
+/** The bid or the ask, if the file has only that. */
+function loneEnd({ table: { layout } }: ChainFile): Field | undefined {
+  const ends = (['bid', 'ask'] as const).filter((field) => hasField(layout, field));
+  return ends.length === 1 ? ends[0] : undefined;
 }
 
 function readingOf({ sides }: ChainFile, listed: ListedSeries, basis: Basis, context: QuoteContext): Reading {

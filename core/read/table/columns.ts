@@ -143,7 +143,9 @@ function pillarsAmong(chosen: Assignment, headers: readonly Header[], cellsOf: (
   if (labels >= 0) return [{ index: labels, side: undefined }];
   const isRound = (cell: string): boolean =>
     Math.abs((((parsePillar(cell)?.delta ?? NaN) * 200 + 0.5) % 1) - 0.5) < 1e-6;
-  return (chosen.get('delta') ?? []).filter(({ index }) => shareOf(cellsOf(index), isRound) > 0.7);
+  return (chosen.get('delta') ?? []).filter(
+    ({ index }) => shareOf(cellsOf(index), isRound) > 0.7 && new Set(cellsOf(index)).size > 1,
+  );
 }
 
 /** The columns of free-form names with a strike in them: the first such, and any that repeats its header. */

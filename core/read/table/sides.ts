@@ -1,7 +1,7 @@
 /** Sorts the columns of a row into the options that it lists. */
-import { keysOf } from '../../collections.js';
+import { keysOf, minBy } from '../../collections.js';
 import type { OptionType } from '../../numerics/black.js';
-import type { Field } from '../vendors/fields.js';
+import { type Field, PRICE_FIELDS } from '../vendors/fields.js';
 import type { Assignment, Candidate } from './columns.js';
 
 /** The columns that describe one option of a row. A row has one side, or several next to each other. */
@@ -26,12 +26,19 @@ export function sidesOf(chosen: Assignment): Sides {
   const isTyped = Boolean(chosen.get('type')?.length);
   const sidesByPosition = marked.length === 0 && values.length > 1 && (!isTyped || unmarked('type').length > 1);
 
+  const anchors = values.map(({ index }) => index).sort((a, b) => a - b);
+  const placeNear = (index: number): number => minBy(anchors.keys(), (i) => Math.abs(anchors[i]! - index))!;
+
   /** The side that is number `place` of `count` from the left. */
   const side = (type: OptionType | undefined, place: number, count: number): Side => {
     const columns: Partial<Record<Field, number>> = {};
     for (const [field, candidates] of chosen) {
       const repeats = unmarked(field);
-      const byPosition = repeats[Math.floor((place * repeats.length) / count)];
+      // Sides may share a strike or an expiry, but never a price.
+      const isShort = PRICE_FIELDS.includes(field) && repeats.length < count;
+      const byPosition = isShort
+        ? repeats.find(({ index }) => placeNear(index) === place)
+        : repeats[Math.floor((place * repeats.length) / count)];
       const column = candidates.find((candidate) => type && candidate.side === type) ?? byPosition;
       if (column) columns[field] = column.index;
     }

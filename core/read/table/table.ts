@@ -96,7 +96,7 @@ function requireColumns(layout: Layout): void {
   if (layout.respelling?.question) throw layout.respelling.question;
   if (layout.question) throw new InputError(layout.question, { needs: ['columns'] });
   if (isComplete(layout)) return;
-  if (layout.sample.length === 0 && layout.headers.some(({ ranks }) => ranks.has('strike'))) {
+  if (layout.sample.length === 0 && layout.headers.some(({ ranks }) => ranks.has('strike') || ranks.has('bid'))) {
     throw new InputError('The file has a header but no rows of quotes under it. Download the chain again.');
   }
   const missing = [

@@ -9,8 +9,9 @@ import { STEEPEST } from './judges.js';
 import type { Known } from './keys.js';
 import { mayBeTicker } from './levels.js';
 import { datesAreExpiries, isNearStrikes, isNoSpot, tradesAreQuoteDates, tradesLieAhead } from './look-alikes.js';
-import { belowShare, midOf, trackEachOther } from './prices.js';
+import { midOf, trackEachOther } from './prices.js';
 import { type Column, jointKey } from './profile.js';
+import { belowShare } from './ranges.js';
 import type { Reading } from './reading.js';
 import { MOST_CODES } from './type-codes.js';
 
@@ -39,6 +40,7 @@ export function couldBeAddedTo(reading: Reading, known: Known): boolean {
       reading.lacks('bid') || reading.lacks('ask'),
       numeric.length >= (reading.has('bid', 'ask') || !reading.has(...PRICE_FIELDS) ? 1 : 2),
     ],
+    [reading.columns('bid').length !== reading.columns('ask').length, numeric.length > 0],
     [reading.lacks('strike', 'contract') && reading.has(...PRICE_FIELDS), numeric.length > 0],
     // Beside named vols, only a code for the type is looked for, and no prices of the other side.
     [isUntyped, reading.has('type') || spare.some(({ distinct }) => distinct <= MOST_CODES || !reading.has('vol'))],

@@ -104,7 +104,12 @@ export function findExpiryByMaturity(reading: Reading, slices: readonly Slice[])
           (ratio) => ratio > 0.6 && ratio < 1.7,
         ) > 0.8,
     );
-  const found = terms ? ends.filter(({ days }) => starts.some((start) => spans(start.days, days))) : [];
+  // With no quote date at all, the gaps between the dates must be those between the maturities.
+  const origins = (days: Numbers): Numbers[] =>
+    starts.length === 1 && !reading.has('date') && varies(days, 5 * DAY)
+      ? [DAY, YEAR].map((unit) => startOf(days, terms!, unit))
+      : starts.map((start) => start.days);
+  const found = terms ? ends.filter(({ days }) => origins(days).some((start) => spans(start, days))) : [];
   // The quote date may lie as far beyond some older date by chance. Delivery follows the expiry by a day or two.
   const latest = Math.max(...found.map(({ days }) => days[0]!));
   const first = minBy(
@@ -112,6 +117,12 @@ export function findExpiryByMaturity(reading: Reading, slices: readonly Slice[])
     ({ days }) => days[0]!,
   );
   if (first) reading.take('expiry', [first.column]);
+}
+
+/** For each slice, the one day that the shortest maturity counts from. */
+function startOf(days: Numbers, terms: Numbers, unit: number): Numbers {
+  const nearest = minBy(terms.keys(), (i) => terms[i]!)!;
+  return days.map(() => days[nearest]! - terms[nearest]! * unit);
 }
 
 /** The spare columns, less those of months of the year. They grow with the expiry too, but count from January. */
@@ -155,7 +166,7 @@ function maturitiesAmong(columns: readonly Column[], slices: readonly Slice[]): 
     .sort((a, b) => Number(isWhole(a)) - Number(isWhole(b)));
 }
 
-function areProportional(a: Column, b: Column): boolean {
+export function areProportional(a: Column, b: Column): boolean {
   const ratios = a.numbers.map((value, row) => value / b.numbers[row]!).filter(Number.isFinite);
   return quantile(ratios, 0.8) < 1.03 * quantile(ratios, 0.2);
 }

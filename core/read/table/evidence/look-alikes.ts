@@ -21,7 +21,7 @@ export function isNoSpot(column: Column, known: Known): boolean {
   );
 }
 
-export function isNearStrikes({ numbers }: Column, { strikes }: Known, within = 2): boolean {
+export function isNearStrikes({ numbers }: Column, { strikes }: Pick<Known, 'strikes'>, within = 2): boolean {
   const ratios = numbers
     .map((value, row) => strikes!.numbers[row]! / value)
     .filter((ratio) => ratio > 0 && ratio < Infinity);

@@ -1,5 +1,5 @@
 /** Which of the columns that look like prices are the bid and the ask, and whether they are of calls or of puts. */
-import { minBy, shareOf } from '../../../collections.js';
+import { minBy } from '../../../collections.js';
 import type { OptionType } from '../../../numerics/black.js';
 import { median } from '../../../numerics/quantiles.js';
 import { sum } from '../../../numerics/sums.js';
@@ -8,6 +8,7 @@ import { orderedShare, orderOf, shapeOf } from './curves.js';
 import { ROUGH } from './judges.js';
 import { obeyParity } from './parity.js';
 import type { Column } from './profile.js';
+import { belowShare, holdsTwoTrades, isDaysRange } from './ranges.js';
 
 /** Columns that all follow one curve: a bid, an ask, a last price, a model's price. */
 export interface Cluster {
@@ -76,9 +77,11 @@ export function clustersOf(arrangement: Arrangement, candidates: readonly Column
 /** The bid and ask among `ends`. A mid or a mark is also below the ask, so the pair is the one that encloses such others. */
 export function pickPair(ends: readonly Column[], all: readonly Column[], { curves }: Arrangement): Pick | undefined {
   const smooth = new Set(ends.filter(({ numbers }) => orderedShare(orderOf(curves, numbers)) > 0.99));
+  // A close is below the day's high as a bid is below its ask.
+  const ofRange = ends.flatMap((low) => ends.flatMap((high) => (holdsTwoTrades(low, high, all) ? [low, high] : [])));
   const pairs = ends
     .flatMap((bid) => ends.flatMap((ask) => pairOf(bid, ask, smooth.has(bid) && smooth.has(ask)) ?? []))
-    .filter((pair) => !isDaysRange(pair, all));
+    .filter(({ bid, ask }) => !isDaysRange(bid, ask, all) && !ofRange.includes(bid) && !ofRange.includes(ask));
   const isBelow = (low: Column, high: Column): boolean => low === high || belowShare(low, high, false) > 0.95;
   const widened = (among: readonly Pair[]): Pair | undefined => {
     const inner = minBy(among, ({ bid, ask, width }) => width * (1 + FAR_APART * Math.abs(ask.index - bid.index)));
@@ -117,14 +120,6 @@ export function pickSingle([best, ...others]: readonly Column[], { curves }: Arr
   return { columns: [best], ...(rival && { rival }) };
 }
 
-/** Of the rows that have both, the share in which the first is below the second. NaN if there are too few. */
-export function belowShare(low: Column, high: Column, strictly: boolean): number {
-  const gaps = low.numbers.flatMap((value, row) =>
-    value > 0 && high.numbers[row]! > 0 ? high.numbers[row]! - value : [],
-  );
-  return gaps.length < 4 ? NaN : shareOf(gaps, (gap) => (strictly ? gap > 0 : gap >= 0));
-}
-
 export function trackEachOther(first: Column, second: Column): boolean {
   return gapBetween([first], [second]) < TRACKING;
 }
@@ -132,18 +127,6 @@ export function trackEachOther(first: Column, second: Column): boolean {
 /** The mean of the columns on a row, or NaN if any lacks a price. */
 export function midOf(columns: readonly Column[], row: number): number {
   return columns.reduce((total, { numbers }) => total + (numbers[row]! > 0 ? numbers[row]! : NaN), 0) / columns.length;
-}
-
-/** A day's low and high are in order too. But one trade makes them equal, and its close never leaves them and is often either. */
-function isDaysRange({ bid: low, ask: high }: Pair, columns: readonly Column[]): boolean {
-  const isClose = (close: Column): boolean =>
-    [belowShare(low, close, false), belowShare(close, high, false)].every((share) => share > 0.99) &&
-    [belowShare(low, close, true), belowShare(close, high, true)].every(
-      (share) => share < belowShare(low, high, true) - 0.04,
-    );
-  return (
-    belowShare(low, high, true) < 0.99 && columns.some((column) => column !== low && column !== high && isClose(column))
-  );
 }
 
 function pairOf(bid: Column, ask: Column, areSmooth: boolean): Pair | undefined {

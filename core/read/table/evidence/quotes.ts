@@ -4,8 +4,9 @@ import { type Field, PRICE_FIELDS, VOL_FIELDS } from '../../vendors/fields.js';
 import type { Arrangement, Judge, Search } from './arrangement.js';
 import { orderedShare, orderOf } from './curves.js';
 import { ROUGH } from './judges.js';
-import { belowShare, type Cluster, clustersOf, type Pick, pickPair, pickSingle } from './prices.js';
+import { type Cluster, clustersOf, type Pick, pickPair, pickSingle } from './prices.js';
 import type { Column } from './profile.js';
+import { belowShare } from './ranges.js';
 import { namesOf, type Reading } from './reading.js';
 
 /** Two sets of prices this close are one market at two moments, and give the same surface. */
@@ -42,23 +43,22 @@ export function settlePrices(reading: Reading, arrangement: Arrangement, judge: 
     );
   }
   const stated = clusters.map((cluster) => named(cluster, 'bid', 'ask'));
-  if (stated.every((pair) => pair.length === 2 && !(belowShare(pair[0]!, pair[1]!, false) < 0.8))) return stated;
+  const areStated = stated.map(([bid, ask, third]) => bid && ask && !third && !(belowShare(bid, ask, false) < 0.8));
+  if (areStated.every(Boolean)) return stated;
   if (SINGLE_FIELDS.some((field) => reading.isGiven(field) && reading.has(field))) return leaders;
 
   // A last price that yielded to a close is no more a bid than the close is.
   const singles = reading.columns(...SINGLE_FIELDS);
   const isSingle = (column: Column): boolean =>
     singles.includes(column) || SINGLE_FIELDS.some((field) => reading.has(field) && column.header.ranks.has(field));
-  const pairs = clusters.flatMap(
-    ({ columns }) =>
-      pickPair(
-        columns.filter((column) => !isSingle(column)),
-        columns,
-        arrangement,
-      ) ?? [],
-  );
+  const pairs = clusters.flatMap(({ columns }, i): Pick | [] => {
+    if (areStated[i]) return { columns: stated[i]! };
+    const ends = columns.filter((column) => !isSingle(column));
+    return pickPair(ends, columns, arrangement) ?? [];
+  });
   // A price that a header vouches for is neither always below a true bid nor always above the ask, as it may be with two models.
   const encloses = ({ columns: [bid, ask] }: Pick, i: number): boolean =>
+    stated[i]!.length > 0 ||
     named(clusters[i]!, ...SINGLE_FIELDS).every(
       (price) => Math.min(belowShare(bid!, price, false), belowShare(price, ask!, false)) > 0.15,
     );

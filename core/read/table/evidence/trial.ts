@@ -4,10 +4,11 @@ import { median } from '../../../numerics/quantiles.js';
 import { DAY, DAYS_PER_YEAR } from '../../../time/calendar.js';
 import { PRICE_FIELDS, VALUE_FIELDS, VOL_FIELDS } from '../../vendors/fields.js';
 import { type Arrangement, arrangementsOf, mayBeStrikes, oddness, type Search } from './arrangement.js';
-import { datesMayBeExpiries, findExpiry, findExpiryByMaturity, findExpiryInDates } from './expiry.js';
+import { areProportional, datesMayBeExpiries, findExpiry, findExpiryByMaturity, findExpiryInDates } from './expiry.js';
 import { priceJudge, volJudge } from './judges.js';
 import { findMoneyness, findReference, findTicker } from './levels.js';
-import { jointKey } from './profile.js';
+import { isNearStrikes } from './look-alikes.js';
+import { type Column, jointKey } from './profile.js';
 import { findQuoteDate } from './quote-date.js';
 import { settlePrices, settleVols } from './quotes.js';
 import type { Reading } from './reading.js';
@@ -26,6 +27,8 @@ export interface Trial {
 /** Beyond this, the slope of parity shows that the strikes are not strikes. Within the other, it cannot choose. */
 export const WORST_MISFIT = 0.45;
 const SAME_MISFIT = 0.015;
+/** The middle strike is within this factor of the spot. */
+const AROUND = 1.2;
 
 export function trialOf(start: Reading, quotes: 'prices' | 'vols'): Trial | undefined {
   const search = searchOf(start, quotes);
@@ -58,12 +61,22 @@ function searchOf(reading: Reading, quotes: 'prices' | 'vols'): Search {
   const mayLackStrikes = reading.lacks('strike') && (!strikes || (isRelative && quotes === 'prices'));
   const values = isSettled ? vouched : [...vouched, ...reading.spareQuotes()];
   return {
-    strikes: [...(strikes ? [strikes] : []), ...(mayLackStrikes ? reading.spareNumbers().filter(mayBeStrikes) : [])],
+    strikes: [...(strikes ? [strikes] : []), ...(mayLackStrikes ? likelyStrikes(reading) : [])],
     known: [...series, ...typeKeys],
     open: isDated || reading.has('maturity') ? spare : [...spare, ...reading.columns('lastTrade')],
     values,
     judge: quotes === 'prices' ? priceJudge(new Set(vouched), values) : volJudge(new Set(vouched)),
   };
+}
+
+/** A moneyness in percent is rounder than any strike, but does not lie around a named spot. */
+function likelyStrikes(reading: Reading): Column[] {
+  const all = reading.spareNumbers().filter(mayBeStrikes);
+  const [level] = reading.columns('forward', 'spot');
+  const around = level ? all.filter((strikes) => isNearStrikes(level, { strikes }, AROUND)) : [];
+  const isPercent = (column: Column): boolean =>
+    !around.includes(column) && around.some((strikes) => areProportional(column, strikes));
+  return all.filter((column) => !isPercent(column));
 }
 
 function withQuotes(reading: Reading, arrangement: Arrangement, search: Search, quotes: 'prices' | 'vols'): Trial {

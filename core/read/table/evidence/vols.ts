@@ -1,8 +1,9 @@
 /** Finds the vendor's vols beside prices, as the columns that give the prices' own variances, in decimals or in percent. */
 import { median } from '../../../numerics/quantiles.js';
 import { gapOf } from './levels.js';
-import { belowShare, midOf } from './prices.js';
+import { midOf } from './prices.js';
 import type { Column } from './profile.js';
+import { belowShare } from './ranges.js';
 import { namesOf, type Reading } from './reading.js';
 import type { Slice } from './slices.js';
 

@@ -7,6 +7,7 @@ import { datesInParts } from './date-parts.js';
 import { pairedQuotes } from './paired-quotes.js';
 import type { Cells, Written } from './proposal.js';
 import { seriesLetters } from './series-letters.js';
+import { shortMonths } from './short-months.js';
 
 export interface Respelling {
   readonly headers: readonly Header[];
@@ -23,7 +24,13 @@ export function respellingOf(written: Written): Respelling | undefined {
   const coded = codedDates(written);
   const [question, dates] = coded instanceof InputError ? [coded, []] : [undefined, coded];
   const added = pairedQuotes(written);
-  const rewrites = [...dates, ...datesInParts(written), ...added, ...seriesLetters(written, 2 * added.length)];
+  const rewrites = [
+    ...dates,
+    ...datesInParts(written),
+    ...shortMonths(written),
+    ...added,
+    ...seriesLetters(written, 2 * added.length),
+  ];
   if (rewrites.length === 0 && !question) return undefined;
 
   const { length: width } = written.headers;
