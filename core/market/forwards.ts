@@ -25,6 +25,7 @@ import { pairsNearTheMoney } from './parity.js';
 import { curveThrough, NO_RATE, reportRates } from './rates.js';
 import { impliedSpot, type Terms } from './terms.js';
 import { unpairedCarry } from './unpaired/unpaired.js';
+import { needsFutures, noFuture, withoutIndexLevel } from './volatility-index.js';
 
 export interface Forwards {
   /** Undefined for a table of vols, where it makes no difference. */
@@ -60,7 +61,7 @@ export function forwardsOf(read: Chain, options: Options, findings: Findings): F
   const { exercise, implied, soughtDividends } = readingOf(chain, given, options, findings);
   const { rates, dividends, rateDoubt = null, rivalSpot } = implied;
   const chosen = chooseForwards(chain, implied, options);
-  if (chosen.every(({ forward }) => !(forward > 0))) throw noForward(chain);
+  if (chosen.every(({ forward }) => !(forward > 0))) throw needsFutures(chain) ? noFuture(chain) : noForward(chain);
   if (exercise) reportExercise(exercise, findings);
   reportRates(chain, rates, findings);
   reportUsualYield(implied, findings);
@@ -80,30 +81,11 @@ export function forwardsOf(read: Chain, options: Options, findings: Findings): F
   return { exercise: exercise?.value, spot, rivalSpot, terms, dividends, rateDoubt };
 }
 
-/**
- * The level of a volatility index is no guide to its futures, so it places no prices. A spot is taken for a future if it
- * differs between expiries, or is given for just one.
- */
-function withoutIndexLevel(chain: Chain, options: Options): Chain {
-  const { terms, quotedIn, expiries } = chain;
-  const levels = new Set(expiries.map(({ stated }) => stated.spot));
-  const isFuture = levels.size > 1 || (options.spot !== undefined && expiries.length === 1);
-  if (!terms.isVolatility || quotedIn === 'vol' || isFuture || options.forwards === 'spot') return chain;
-  return { ...chain, spot: null, expiries: expiries.map((one) => ({ ...one, stated: { ...one.stated, spot: NaN } })) };
-}
-
-function noForward({ terms, quotedIn, expiries }: Chain): InputError {
-  const lacking = `The file has ${quotedIn === 'vol' ? '' : 'no call and put at the same strike, '}no forward`;
-  if (!terms.isVolatility || quotedIn === 'vol')
-    return new InputError(`${lacking} and no spot, so its strikes cannot be placed. Give the spot.`, {
-      needs: ['spot'],
-    });
-  const [wayOut, needs] =
-    expiries.length > 1 ? ['Choose one expiry, and give', ['expiry', 'spot'] as const] : ['Give', ['spot'] as const];
-  return new InputError(
-    `${lacking}, and these options are on futures, which lie far from the index. ${wayOut} the price of its future as the spot.`,
-    { needs },
-  );
+function noForward({ quotedIn }: Chain): InputError {
+  const lacking = quotedIn === 'vol' ? 'no forward' : 'no call and put at the same strike, no forward';
+  return new InputError(`The file has ${lacking} and no spot, so its strikes cannot be placed. Give the spot.`, {
+    needs: ['spot'],
+  });
 }
 
 function readingOf(chain: Chain, given: Dividend[] | undefined, options: Options, findings: Findings): Reading {

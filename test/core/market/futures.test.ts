@@ -10,7 +10,7 @@ const FUTURES = [
   { days: 107, forward: 19.5 },
 ];
 
-/** On an index at 14, with vols that rise with the strike. */
+/** On an index that drifts a little from 14, with vols that rise with the strike. */
 function callsFrom(lowest, futures = FUTURES) {
   const rows = futures.flatMap(({ days, forward }) =>
     Array.from({ length: 30 - lowest }, (_, i) => {
@@ -21,7 +21,7 @@ function callsFrom(lowest, futures = FUTURES) {
       return {
         date: '2025-03-03',
         symbol: 'VIX',
-        spot: 14,
+        spot: 14 + days / 1000,
         expiry: addDays('2025-03-03', days),
         type: 'call',
         strike,
