@@ -39,11 +39,18 @@ export function unpack<T>(packed: Packed<T>): T {
   // A copy, since doubles must be aligned and the transport may leave the bytes anywhere.
   const { buffer } = new Uint8Array(packed);
   const numbers = new Float64Array(buffer, 0, new Float64Array(buffer, 0, 1)[0]);
-  return JSON.parse(new TextDecoder().decode(packed.subarray(numbers.byteLength)), (_, item: Token | null) => {
-    const [range, columns] = [item?.['#numbers'], item?.['#columns']];
-    if (range) return Array.from(numbers.subarray(...range), (number) => (Number.isFinite(number) ? number : null));
-    return columns ? asRows(columns) : item;
-  }) as T;
+  return restored(JSON.parse(new TextDecoder().decode(packed.subarray(numbers.byteLength))), numbers) as T;
+}
+
+/** In place. A reviver would take several times as long as the parsing. */
+function restored(item: unknown, numbers: Float64Array): unknown {
+  if (typeof item !== 'object' || item === null) return item;
+  const { '#numbers': range, '#columns': columns } = item as Token;
+  if (range) return Array.from(numbers.subarray(...range)).map((number) => (Number.isFinite(number) ? number : null));
+  if (Array.isArray(item)) return item.map((member) => restored(member, numbers));
+  const record = item as Record<string, unknown>;
+  for (const key in record) record[key] = restored(record[key], numbers);
+  return columns ? asRows(columns) : item;
 }
 
 /** Undefined unless all the items are records with the same keys. */
