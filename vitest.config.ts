@@ -30,6 +30,12 @@ const SLOW = [
   'yardsticks',
   'exotic',
   'evidence',
+  'spelling',
+  'dividends',
+  'american',
+  'respelling',
+  'parameters',
+  'fixed-width',
   'session',
 ];
 
