@@ -4,7 +4,7 @@
  */
 import { InputError } from '../errors.js';
 import { marketOf } from '../market/market.js';
-import { vendorsOverOwnAround } from '../market/vendor-clock.js';
+import { extraDays, vendorsOverOwnAround } from '../market/vendor-clock.js';
 import { median } from '../numerics/quantiles.js';
 import type { Options } from '../options.js';
 import { NoQuoteDate } from '../read/chain/timing.js';
@@ -38,10 +38,10 @@ function dateByVendor(reading: Reading, firstExpiry: number, options: Options): 
   const leads = marketOf(chain, trial)
     .smiles.slice(0, EXPIRIES_HEARD)
     .flatMap((smile) => {
-      const days = vendorsOverOwnAround(chain, smile).map((ratio) => (DAYS_PER_YEAR * smile.tau) / ratio ** 2);
-      const middle = (days[0]! + days[2]!) / 2;
-      const agree = days.every((one) => Math.abs(one - middle) < 1 + STRAY * middle);
-      return agree ? middle - DAYS_PER_YEAR * smile.tau : [];
+      const extras = vendorsOverOwnAround(chain, smile).map((ratio) => extraDays(smile, ratio));
+      const middle = (extras[0]! + extras[2]!) / 2;
+      const days = DAYS_PER_YEAR * smile.tau + middle;
+      return extras.every((one) => Math.abs(one - middle) < 1 + STRAY * days) ? middle : [];
     });
   const day = trialDay - Math.round(median(leads)) * DAY;
   return day <= firstExpiry ? isoDate(day) : undefined;

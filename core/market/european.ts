@@ -8,7 +8,7 @@ import type { Estimate } from './belief.js';
 import type { Dividend } from './dividends.js';
 import type { Implied } from './implied.js';
 import { forwardAt, type Pair, parityLine } from './parity.js';
-import { BY_GROWTH, curveThrough, type Rates, weighRates } from './rates.js';
+import { BY_GROWTH, curveThrough, type Rates, ratesWithoutQuotes, weighRates } from './rates.js';
 import { isUsual } from './usual-carry.js';
 
 /** An expiry determines its own rate if the standard error is below this. */
@@ -78,7 +78,7 @@ function ratesOf(chain: Chain, pairs: readonly (readonly Pair[])[], options: Opt
 
 /** Trades scatter about their line less than they err, since those at like strikes are stale alike. */
 function heldToUsual({ value }: Estimate, chain: Chain, options: Options): Rates | undefined {
-  const rates = weighRates(chain, options, undefined, undefined);
+  const rates = ratesWithoutQuotes(chain, options);
   if (!isUsual(rates.source) || Math.abs(value - rates.values[0]!) < PLAUSIBLE) return undefined;
   const warning =
     `The slope of put-call parity gives a rate of roughly ${percent(value)}, but stale prices can tilt it. ` +

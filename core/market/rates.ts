@@ -83,12 +83,17 @@ export function weighRates(
   return { values, source, unit, warning };
 }
 
+/** The user's rate, or else the file's, the usual one or zero. */
+export function ratesWithoutQuotes(chain: Chain, options: Options): Rates {
+  return weighRates(chain, options, undefined, undefined);
+}
+
 function assumedRates(chain: Chain, evidence: Estimate | undefined): Pick<Rates, 'values' | 'source'> {
   const usual = usualCarryOf(chain);
-  const isUsual = usual !== undefined && !(evidence && disagrees(usual.rate.value, evidence));
+  const stands = usual !== undefined && !(evidence && disagrees(usual.rate.value, evidence));
   return {
-    values: chain.expiries.map(() => (isUsual ? usual.rate.value : 0)),
-    source: isUsual ? usual.source : NO_RATE,
+    values: chain.expiries.map(() => (stands ? usual.rate.value : 0)),
+    source: stands ? usual.source : NO_RATE,
   };
 }
 

@@ -5,10 +5,10 @@ import type { Chain, ExpiryQuotes } from '../../read/chain/chain.js';
 import { Quotes } from '../../read/chain/quotes.js';
 import { europeanVol, premiumOf, splitPrice } from '../american/premium.js';
 import type { Estimate } from '../belief.js';
-import type { Dividend } from '../dividends.js';
 import { forwardOf } from '../carry.js';
+import type { Dividend } from '../dividends.js';
 import { FORWARD_SOURCES, growthIn, type Implied, type SourcedForward } from '../implied.js';
-import { isStated, type Rates, statedYield, statesRate, weighRates } from '../rates.js';
+import { isStated, type Rates, ratesWithoutQuotes, statedYield, statesRate, weighRates } from '../rates.js';
 import { usualCarryOf } from '../usual-carry.js';
 import { fromExactSmile, fromMeeting, fromVendorVols } from './black-fit.js';
 import { fromDeepOptions } from './deep.js';
@@ -42,7 +42,7 @@ export function unpairedCarry(
     statesRate(chain, options) &&
     chain.expiries.every(({ stated }) => stated.forward > 0)
   )
-    return { rates: weighRates(chain, options, undefined, undefined), forwards: [], dividends };
+    return { rates: ratesWithoutQuotes(chain, options), forwards: [], dividends };
   if (chain.terms.kind === 'future' && chain.quotedIn === 'price' && chain.expiries.length > 1)
     return eachAlone(chain, isAmerican, options);
   const first = solve(chain, isAmerican, dividends, options);
@@ -58,7 +58,7 @@ function eachAlone(chain: Chain, isAmerican: boolean, options: Options): Implied
     const alone = { ...chain, spot: expiry.stated.spot || null, expiries: [expiry] };
     return unpairedCarry(alone, isAmerican, [], options).forwards[0];
   });
-  return { rates: weighRates(chain, options, undefined, undefined), forwards, dividends: [] };
+  return { rates: ratesWithoutQuotes(chain, options), forwards, dividends: [] };
 }
 
 function solve(chain: Chain, isAmerican: boolean, dividends: readonly Dividend[], options: Options): Implied {

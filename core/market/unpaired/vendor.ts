@@ -3,7 +3,7 @@ import { shareOf } from '../../collections.js';
 import { median } from '../../numerics/quantiles.js';
 import type { Options } from '../../options.js';
 import type { Chain } from '../../read/chain/chain.js';
-import { weighRates } from '../rates.js';
+import { ratesWithoutQuotes } from '../rates.js';
 import type { Pooled } from './pool.js';
 import { forwardBy, type Testimony } from './testimony.js';
 
@@ -41,7 +41,7 @@ export function isBelievable(
 export function whatVendorGives(vendor: Pooled, chain: Chain, options: Options): 'forwards' | 'spot' | undefined {
   const { spot, forwards, shownRate, rivalSpot } = vendor;
   const { tau } = chain.expiries.at(-1)!;
-  const rate = chain.terms.kind === 'future' ? 0 : median(weighRates(chain, options, undefined, undefined).values);
+  const rate = chain.terms.kind === 'future' ? 0 : median(ratesWithoutQuotes(chain, options).values);
   const growth = Math.abs(Math.log(forwards.at(-1)!.value / spot.value));
   if (Math.abs(rate) * tau > NEGLIGIBLE) {
     const missOf = (other: number): number => ((shownRate.value - other) / shownRate.error) ** 2;

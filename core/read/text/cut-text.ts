@@ -2,7 +2,7 @@
  * Text cut into cells, which are numbered from its start through all its lines. They are read where they lie, so that a
  * cell becomes a string only if it is wanted as one.
  */
-import { type DecimalMark, MARK_CODES, parseNumber } from './numbers.js';
+import { type DecimalMark, MARK_CODES, parseNumber, POWERS_OF_TEN } from './numbers.js';
 
 /** Bytes whose delimiters are gathered into one number. */
 const STRETCH = 32;
@@ -10,7 +10,6 @@ const STRETCH = 32;
 const encoder = new TextEncoder();
 /** So many fit in an integer of 32 bits, which is summed faster than a double. */
 const MOST_DIGITS = 9;
-const UNITS = Float64Array.from({ length: MOST_DIGITS }, (_, power) => Number(`1e${power}`));
 
 export class CutText {
   text = '';
@@ -66,7 +65,7 @@ export class CutText {
         else if (code === markCode && point === end - 1 && at > start) point = at;
         else break;
       }
-      if (at === end && at > start && at - start <= MOST_DIGITS) into[i] = digits / UNITS[end - 1 - point]!;
+      if (at === end && at > start && at - start <= MOST_DIGITS) into[i] = digits / POWERS_OF_TEN[end - 1 - point]!;
       else into[i] = parseNumber(this.text, mark, start, end);
     }
   }

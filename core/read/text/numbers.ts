@@ -27,7 +27,7 @@ const LONGEST_NUMBER = 60;
 const [SMALLEST, LARGEST] = [1e-30, 1e18];
 /** An integer of this many digits and a power of ten are both exact, so one division of them rounds right. */
 export const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+export const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const ZERO = '0'.charCodeAt(0);
 const MINUS = '-'.charCodeAt(0);
 export const MARK_CODES: Readonly<Record<DecimalMark, number>> = { point: '.'.charCodeAt(0), comma: ','.charCodeAt(0) };

@@ -61,8 +61,8 @@ export function volJudge(named: ReadonlySet<Column>): Judge {
 }
 
 /** As prices in the strikes' unit are, and an intrinsic value or a constant is not. */
-function isBent({ steepest, straightness }: Shape): boolean {
-  return steepest > 0.1 && steepest < 1.25 && straightness < STRAIGHT;
+function isBent(shape: Shape): boolean {
+  return priceUnitOf(shape) === 1 && shape.straightness < STRAIGHT;
 }
 
 /** A smile turns once, and noise at two steps in three. */
